@@ -1,0 +1,51 @@
+import type { Origin } from "../diagnostics/diagnostic.js";
+import type { Operation } from "./operation.js";
+import type { Discriminator, Notes, Schema } from "./schema.js";
+
+export type Direction = "request" | "response";
+
+/** Where a definition comes from. When two want one name, the earlier role gets it. */
+export const roles = [
+  "declared",
+  "view",
+  "external",
+  "input",
+  "nested",
+  "body",
+  "flat",
+  "internal",
+] as const;
+export type Role = (typeof roles)[number];
+
+/** A schema with a name. */
+export type Definition = {
+  id: string;
+  /** What the document calls it, such as `pull-request`. */
+  key: string;
+  role: Role;
+  schema: Schema;
+  notes: Notes;
+  origin?: Origin | undefined;
+  /** Words that tell it from a namesake, best first: its file, its folder. */
+  qualifiers?: readonly string[];
+  /** A discriminator that stands without a union: this is a parent, and its children extend it. */
+  discriminator?: Discriminator | undefined;
+  /** Set for a body that travels one way only. */
+  direction?: Direction | undefined;
+  /** The id of the definition that this one is derived from and named after, and what its name adds. */
+  derived?: { from: string; suffix: string };
+};
+
+export type Definitions = ReadonlyMap<string, Definition>;
+
+export type Program = {
+  source: "json-schema" | "2.0" | "3.0" | "3.1" | "3.2";
+  definitions: Definitions;
+  operations: readonly Operation[];
+};
+
+/** The stems of a thing's exports: `PullRequest` for types and `pullRequest` for values. */
+export type Name = { type: string; value: string };
+
+/** A program that is ready for the backend. `names` has each definition and operation by id. */
+export type NamedProgram = Program & { names: ReadonlyMap<string, Name> };

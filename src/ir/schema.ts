@@ -1,0 +1,185 @@
+import type { Origin } from "../diagnostics/diagnostic.js";
+
+export type Scalar = string | number | boolean | null;
+export type Json = Scalar | readonly Json[] | { readonly [key: string]: Json };
+
+/** The kinds of JSON value. */
+export type Kind =
+  "null" | "boolean" | "number" | "string" | "array" | "object";
+
+/** What a document says about a value without constraining it. */
+export type Notes = {
+  description?: string;
+  deprecated?: true;
+  default?: Json;
+  readOnly?: true;
+  writeOnly?: true;
+  /** From `format: password`. */
+  secret?: true;
+  /** From `format: binary`: raw bytes, where a body or a form can carry them. */
+  binary?: true;
+  /** From `x-separator`: what splits a list that is given as text. */
+  separator?: string;
+};
+
+/** A regular expression that JavaScript is known to compile. */
+export type Pattern = { source: string; flags: "" | "u" };
+
+export type StringFormat = "date-time" | "date" | "uuid" | "email" | "uri";
+export type Format = StringFormat | "int32" | "int64";
+
+export type Limit =
+  | "minimum"
+  | "maximum"
+  | "exclusiveMinimum"
+  | "exclusiveMaximum"
+  | "multipleOf"
+  | "minLength"
+  | "maxLength"
+  | "minItems"
+  | "maxItems"
+  | "minProperties"
+  | "maxProperties";
+
+/** What other keywords evaluate of an object or an array, provided that it fits all of `when`. */
+export type Coverage = {
+  when: readonly Schema[];
+  keys: readonly string[];
+  patterns: readonly Pattern[];
+  /** The number of leading items. */
+  count: number;
+  /** Items that fit one of these. */
+  contains: readonly Schema[];
+  all: boolean;
+};
+
+/** A constraint that needs no other schema. */
+export type PlainRule =
+  | { kind: "limit"; limit: Limit; value: number }
+  | { kind: "pattern"; pattern: Pattern }
+  | { kind: "format"; format: Format }
+  | { kind: "uniqueItems" }
+  | { kind: "dependentRequired"; key: string; keys: readonly string[] };
+
+/** A constraint: it narrows the values of a schema, but not its type. */
+export type Rule =
+  | PlainRule
+  | { kind: "contains"; schema: Schema; min: number; max?: number | undefined }
+  | { kind: "propertyNames"; schema: Schema }
+  | { kind: "dependentSchema"; key: string; schema: Schema }
+  | {
+      kind: "unevaluatedProperties" | "unevaluatedItems";
+      schema: Schema;
+      coverage: readonly Coverage[];
+    };
+
+export type Field = {
+  key: string;
+  schema: Schema;
+  required: boolean;
+  notes: Notes;
+  /** It belongs to the other direction: checked when present, but left out of the type. */
+  hidden?: true;
+  /** When it is missing, `notes.default` is decoded in its place. */
+  filled?: true;
+};
+
+/** An object. One without fields is a map. */
+export type RecordSchema = {
+  kind: "record";
+  fields: readonly Field[];
+  /** A key that is no field must fit each pattern that matches it. */
+  patterns: readonly { pattern: Pattern; schema: Schema }[];
+  /** For all other keys. `never` closes the record; without it, they are allowed. */
+  rest: Schema | undefined;
+  /** Drops the keys that `rest` would get. Only set without a `rest`. */
+  strip?: true;
+  rules: readonly Rule[];
+};
+
+/** An array. One with a `prefix` is a tuple, whose first `required` items must be there. */
+export type ListSchema = {
+  kind: "list";
+  prefix: readonly Schema[];
+  required: number;
+  /** For the items after the prefix. */
+  item: Schema;
+  rules: readonly Rule[];
+};
+
+/** A discriminator as the document declares it. The tags of `mapping` are still text. */
+export type Discriminator = {
+  key: string;
+  mapping: readonly { tag: string; id: string }[];
+  /** The definition for a missing or unknown tag. */
+  fallback?: string | undefined;
+  origin: Origin;
+};
+
+/** An untagged union. An `exclusive` one wants exactly one member to fit. */
+export type UnionSchema = {
+  kind: "union";
+  exclusive: boolean;
+  members: readonly Schema[];
+  /** Gone after the merge pass, which turns it into a tagged union. */
+  discriminator?: Discriminator | undefined;
+};
+
+export type Variant = { tags: readonly Scalar[]; schema: Schema };
+
+/** A discriminated union: an object whose own property `key` selects one variant. */
+export type TaggedSchema = {
+  kind: "tagged";
+  key: string;
+  variants: readonly Variant[];
+  /** For a missing or unknown tag. */
+  fallback?: Schema | undefined;
+};
+
+/** A value at a nested path. With a `fallback`, any step may be missing or null. */
+export type NestedPath = {
+  name: string;
+  path: readonly (string | number)[];
+  schema: Schema;
+  fallback?: { value: Json } | undefined;
+  notes: Notes;
+};
+
+export type ViewSchema = { kind: "view"; paths: readonly NestedPath[] };
+
+export type EnumSchema = {
+  kind: "enum";
+  values: readonly Json[];
+  /** Also admits any other value of its members' kind, which is string or number. */
+  open?: true;
+};
+
+export type Schema =
+  | { kind: "unknown" }
+  | { kind: "never" }
+  | { kind: "null" }
+  | { kind: "boolean" }
+  /** With `asDate`, a `date-time` that is decoded to a `Date`. */
+  | { kind: "string"; rules: readonly Rule[]; asDate?: true }
+  | { kind: "number"; integer: boolean; rules: readonly Rule[] }
+  | EnumSchema
+  | ListSchema
+  | RecordSchema
+  | { kind: "nullable"; schema: Schema }
+  /** Keywords without a `type`: a value of kind `on` must fit `schema`, and any other passes. */
+  | { kind: "when"; on: Kind; schema: Schema }
+  | UnionSchema
+  | TaggedSchema
+  /** After the merge pass, only what could not be merged. */
+  | {
+      kind: "intersection";
+      members: readonly Schema[];
+      origin?: Origin | undefined;
+    }
+  | { kind: "not"; schema: Schema }
+  | { kind: "conditional"; test: Schema; ifTrue: Schema; ifFalse: Schema }
+  | { kind: "ref"; id: string }
+  | ViewSchema;
+
+export const unknown: Schema = { kind: "unknown" };
+export const never: Schema = { kind: "never" };
