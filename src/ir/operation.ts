@@ -2,17 +2,96 @@ import type { Origin } from "../diagnostics/diagnostic.js";
 import type { Direction } from "./program.js";
 import type { Notes, Schema } from "./schema.js";
 
+/** Where a request carries parameters, by the key that they have in a decoded request. */
+export const locations = ["path", "query", "headers", "cookies"] as const;
+export type Location = (typeof locations)[number];
+
+/** How a value is written as text. This covers the styles of OpenAPI 3 and the `collectionFormat` of 2.0. */
+export type Style =
+  /** `a=1&a=2`, and an object as `x=1&y=2`. */
+  | { kind: "repeated" }
+  /** `1,2`, and an object as `x,1,y,2` or, exploded, as `x=1,y=2`. */
+  | { kind: "delimited"; separator: string; explode: boolean }
+  | { kind: "label" | "matrix"; explode: boolean }
+  /** `a[x]=1&a[y]=2` */
+  | { kind: "deepObject" }
+  | { kind: "json" }
+  /** The whole query string is one value. */
+  | { kind: "querystring"; format: "form" | "json" | "text" };
+
+export type Serialization = {
+  style: Style;
+  /** From `allowEmptyValue`: an empty value counts as none. */
+  allowEmpty?: true;
+};
+
+/** The parameters of one location, or the headers of a response. */
+export type Parameters = {
+  /** A record with a field for each, so that passes treat them as they treat any field. */
+  schema: Schema;
+  serializations: ReadonlyMap<string, Serialization>;
+};
+
+/** How the bytes of a body become a value. */
+export type BodyFormat =
+  | { kind: "json" | "text" | "bytes" }
+  /** Nothing is known in advance: the type that is received decides. */
+  | { kind: "any" }
+  /** The schema describes each event's `data`, or with `whole` the event itself. */
+  | { kind: "events"; whole: boolean }
+  /** JSON Lines, or with `sequence` a JSON text sequence (RFC 7464). The schema describes an item. */
+  | { kind: "lines"; sequence: boolean }
+  | {
+      kind: "form" | "multipart";
+      /** For the fields whose encoding states one. */
+      serializations: ReadonlyMap<string, Serialization>;
+      /** The fields of a multipart body whose strings stand for files. */
+      files: readonly string[];
+    };
+
+export type Media = {
+  /** A media type or a range, in lower case, with its parameters. */
+  type: string;
+  format: BodyFormat;
+  schema: Schema;
+};
+
+export type RequestBody = {
+  required: boolean;
+  /** Sorted by type, and never empty. */
+  content: readonly Media[];
+  notes: Notes;
+};
+
+/** A status code, a range such as `2XX`, or `default`. */
+export type Status = number | string;
+
+export type Response = {
+  status: Status;
+  headers: Parameters | undefined;
+  /** Sorted by type. Empty for a response without a body. */
+  content: readonly Media[];
+};
+
 export type Operation = {
   /** Unique among operations and definitions, and independent of the document's order. */
   id: string;
   /** The `operationId`, or words from the method and the path. The name is made from it. */
   key: string;
+  /** In upper case, but for one of `additionalOperations`, which stays as it is written. */
   method: string;
+  /** The path template, or the name of a webhook. */
   path: string;
   webhook: boolean;
   tags: readonly string[];
   notes: Notes;
   origin: Origin;
+  /** What the servers put before `path`. A `{variable}` in one stands for any text within a segment. */
+  basePaths: readonly string[];
+  parameters: Readonly<Partial<Record<Location, Parameters>>>;
+  body: RequestBody | undefined;
+  /** Codes in ascending order, then ranges, then `default`. */
+  responses: readonly Response[];
 };
 
 /** Rebuilds an operation with each of its schemas replaced. Passes reach an operation only through this. */
@@ -20,6 +99,28 @@ export function mapOperationSchemas(
   operation: Operation,
   replace: (schema: Schema, direction: Direction) => Schema,
 ): Operation {
-  void replace;
-  return operation;
+  const mapped = <Holder extends { schema: Schema }>(
+    holder: Holder,
+    direction: Direction,
+  ): Holder => ({ ...holder, schema: replace(holder.schema, direction) });
+
+  const parameters: Partial<Record<Location, Parameters>> = {};
+  for (const location of locations) {
+    const declared = operation.parameters[location];
+    if (declared) parameters[location] = mapped(declared, "request");
+  }
+  const { body, responses } = operation;
+  return {
+    ...operation,
+    parameters,
+    body: body && {
+      ...body,
+      content: body.content.map((media) => mapped(media, "request")),
+    },
+    responses: responses.map(({ status, headers, content }) => ({
+      status,
+      headers: headers && mapped(headers, "response"),
+      content: content.map((media) => mapped(media, "response")),
+    })),
+  };
 }
