@@ -13,6 +13,6 @@ export {
   openApi,
   tryGenerate,
 } from "./generate.mjs";
-export { bundle, loadModule } from "./load.mjs";
+export { bundle, loadEach, loadModule } from "./load.mjs";
 export { commandPath, root, shared } from "./places.mjs";
 export { typeCheck, typeCheckEach } from "./type-check.mjs";
