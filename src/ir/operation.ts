@@ -23,6 +23,8 @@ export type Serialization = {
   style: Style;
   /** From `allowEmptyValue`: an empty value counts as none. */
   allowEmpty?: true;
+  /** From `style: cookie`: the value is not percent-encoded. */
+  verbatim?: true;
 };
 
 /** The parameters of one location, or the headers of a response. */
