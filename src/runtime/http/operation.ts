@@ -1,0 +1,64 @@
+import { custom } from "../building.js";
+import type { Decoder } from "../decoder.js";
+import type { Result } from "../errors.js";
+import {
+  decodeParsedRequest,
+  readRequest,
+  type DeclaredRequest,
+  type FetchRequest,
+} from "./request.js";
+import {
+  decodeParsedResponse,
+  readResponse,
+  type DeclaredResponse,
+  type FetchResponse,
+  type ResponseOptions,
+  type ResponseResult,
+} from "./response.js";
+
+/** The decoders of one operation of an API. Its functions also work detached. */
+export interface Operation<out Request, out Response> {
+  /** In upper case. */
+  readonly method: string;
+  /** The path template, such as `/pets/{id}`, or the name of a webhook. */
+  readonly path: string;
+  /** Reads a response and decodes it. It only rejects when the caller aborts. */
+  readonly decodeResponse: (
+    response: FetchResponse,
+    options?: ResponseOptions,
+  ) => Promise<ResponseResult<Response>>;
+  /** Reads a request and decodes it. It never rejects. */
+  readonly decodeRequest: (request: FetchRequest) => Promise<Result<Request>>;
+  /** Takes `{ status, headers, body }`, with a body that is parsed already. */
+  readonly response: Decoder<Response>;
+  /** Takes `{ path, query, headers, cookies, body }`, with parameters as text or as typed values. */
+  readonly request: Decoder<Request>;
+}
+
+type Declared<Request, Response> = {
+  request: DeclaredRequest<Request>;
+  responses: readonly DeclaredResponse<Response>[];
+};
+
+/** An operation that is built at its first use. Its types are those that its variable is annotated with. */
+export function operation<Request, Response>(
+  method: string,
+  path: string,
+  build: () => NoInfer<Declared<Request, Response>>,
+): Operation<Request, Response> {
+  let built: Declared<Request, Response> | undefined;
+  const declared = (): Declared<Request, Response> => (built ??= build());
+  return {
+    method,
+    path,
+    decodeResponse: (message, options) =>
+      readResponse(declared().responses, message, options),
+    decodeRequest: (message) => readRequest(declared().request, path, message),
+    response: custom((input) =>
+      decodeParsedResponse(declared().responses, input),
+    ),
+    request: custom((input) =>
+      decodeParsedRequest(declared().request, path, input),
+    ),
+  };
+}

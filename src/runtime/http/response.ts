@@ -1,0 +1,206 @@
+import type { DecodeError, Result } from "../errors.js";
+import type { Fields } from "../fields.js";
+import { isObject, kindOf } from "../json.js";
+import type { Shape } from "../records.js";
+import { isAbort } from "./abort.js";
+import { textOrBytes } from "./bodies.js";
+import { discard, receive, type Message, type Received } from "./chunks.js";
+import {
+  contentTypeOf,
+  decodeParsed,
+  noBody,
+  readBody,
+  type Content,
+  type StreamOptions,
+} from "./content.js";
+import type { MediaType } from "./media-type.js";
+import { parametersDecoder, type NoParameters } from "./parameters.js";
+import {
+  allErrors,
+  failed,
+  oneOfThese,
+  under,
+  type Failed,
+} from "./results.js";
+import {
+  headerLookup,
+  headerReadings,
+  headerText,
+  type HeaderLookup,
+} from "./sources.js";
+
+/** A `Response` of `fetch`, or of a library that imitates it. */
+export type FetchResponse = Message & {
+  readonly status: number;
+  readonly type?: string;
+};
+
+export type ResponseOptions = {
+  /** The signal that was given to `fetch`. With it, an abort is told from a dropped connection whatever its reason. */
+  signal?: { readonly aborted: boolean } | undefined;
+  /** The most characters that an item of a stream may have. The default is 8 Mi. */
+  maxItemSize?: number | undefined;
+};
+
+/** The declared headers are typed properties; `get` gives the text of any header. */
+export type ResponseHeaders<Declared> = Declared & {
+  get(name: string): string | null;
+};
+
+/** One of the responses of an operation. */
+export interface DecodedResponse<
+  out Status,
+  out Body,
+  out Declared = NoParameters,
+> {
+  /** The key that matched: a code, a range such as `"2XX"`, or `"default"`. */
+  status: Status;
+  code: number;
+  headers: ResponseHeaders<Declared>;
+  body: Body;
+}
+
+/** A failure has what is needed to log it: the status code, and the body as it was received. */
+export type ResponseResult<T> =
+  | { ok: true; value: T }
+  | {
+      ok: false;
+      errors: DecodeError[];
+      status: number;
+      code: number;
+      body: string | Uint8Array;
+    };
+
+/** What an operation declares for one status. */
+export interface DeclaredResponse<out T> {
+  readonly status: number | string;
+  readonly content: Content<unknown>;
+  /** Decodes the headers, and gives a function that adds the decoded body. */
+  begin(code: number, headers: HeaderLookup): Result<(body: unknown) => T>;
+}
+
+/** Declares the body and the headers that come with a status. */
+export function response<
+  const Status extends number | string,
+  Body = undefined,
+  Headers extends Fields = NoParameters,
+>(
+  status: Status,
+  content?: Content<Body>,
+  headers?: Headers,
+): NoInfer<DeclaredResponse<DecodedResponse<Status, Body, Shape<Headers>>>> {
+  const decodeHeaders = parametersDecoder(headers);
+  return {
+    status,
+    content: content ?? noBody,
+    begin(code, lookup) {
+      const declared = under(
+        decodeHeaders(headerReadings(lookup, headers)),
+        "headers",
+      );
+      if (!declared.ok) return declared;
+      const get = (name: string): string | null =>
+        headerText(lookup, name) ?? null;
+      // Not enumerable, so that the headers print and compare as the data that they are.
+      const all = Object.defineProperty(
+        Object.assign(declared.value, { get }),
+        "get",
+        { enumerable: false },
+      );
+      return {
+        ok: true,
+        value: (body) => ({ status, code, headers: all, body: body as Body }),
+      };
+    },
+  };
+}
+
+/** An exact status beats a range, which beats `default`. */
+function select<T>(
+  responses: readonly DeclaredResponse<T>[],
+  code: number,
+): DeclaredResponse<T> | undefined {
+  const keys =
+    code >= 100 ? [code, `${Math.floor(code / 100)}XX`, "default"] : [];
+  return keys.flatMap((key) =>
+    responses.filter(({ status }) => status === key),
+  )[0];
+}
+
+function undeclared(
+  responses: readonly DeclaredResponse<unknown>[],
+  code: number,
+): Failed {
+  return failed(
+    `status ${oneOfThese(responses.map(({ status }) => status))}`,
+    String(code),
+    "status",
+  );
+}
+
+export function decodeParsedResponse<T>(
+  responses: readonly DeclaredResponse<T>[],
+  input: unknown,
+): Result<T> {
+  if (!isObject(input)) return failed("object", kindOf(input));
+  const { status, headers, body } = input;
+  // A decoded response has its number under `code`.
+  const code = typeof status === "string" ? (input["code"] ?? status) : status;
+  if (typeof code !== "number" || !Number.isInteger(code))
+    return failed("integer", kindOf(code), "status");
+  const declared = select(responses, code);
+  if (declared === undefined) return undeclared(responses, code);
+  const lookup = headerLookup(headers);
+  const head = declared.begin(code, lookup);
+  const result = decodeParsed(declared.content, body, contentTypeOf(lookup));
+  return head.ok && result.ok
+    ? { ok: true, value: head.value(result.value) }
+    : allErrors([head, result]);
+}
+
+/** How much of a body that will not be decoded is kept for the log, in bytes. */
+const loggedSize = 8388608;
+
+/** A stream may never end, so its first chunk has to do. */
+function receiveForLog(
+  message: Message,
+  type: MediaType | undefined,
+): Promise<Received> {
+  return receive(
+    message,
+    /event-stream|ndjson|json-?l|json-seq/.test(type?.essence ?? "")
+      ? 1
+      : loggedSize,
+  );
+}
+
+export async function readResponse<T>(
+  responses: readonly DeclaredResponse<T>[],
+  message: FetchResponse,
+  options: ResponseOptions | undefined,
+): Promise<ResponseResult<T>> {
+  const code = message.status;
+  const lookup = headerLookup(message.headers);
+  const type = contentTypeOf(lookup);
+  const watch: StreamOptions = {
+    ...options,
+    fetched: message.type === "basic" || message.type === "cors",
+  };
+  const declared = select(responses, code);
+  const head = declared?.begin(code, lookup) ?? undeclared(responses, code);
+  const read =
+    declared && (await readBody(declared.content, message, type, watch));
+  if (head.ok && read?.result.ok) {
+    if (declared?.content.media.length === 0) discard(message);
+    return { ok: true, value: head.value(read.result.value) };
+  }
+  const { bytes, broken } =
+    read?.received ?? (await receiveForLog(message, type));
+  if (broken && isAbort(broken.cause, watch)) throw broken.cause;
+  return {
+    ...allErrors(read ? [head, read.result] : [head]),
+    status: code,
+    code,
+    body: textOrBytes(bytes, type),
+  };
+}
