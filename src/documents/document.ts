@@ -4,6 +4,9 @@ export type Position = Required<
   Pick<Diagnostic, "line" | "column" | "excerpt">
 >;
 
+/** Which half of a property a position marks. */
+export type Part = "key" | "value";
+
 /** A file or a response, parsed. */
 export type Document = {
   /** Where it was asked for: an absolute URL without a fragment. */
@@ -14,8 +17,11 @@ export type Document = {
   file: string;
   /** Plain JSON without cycles, shared between builds and never changed. */
   value: unknown;
-  /** Finds JSON pointers in the text, all in one scan. A pointer to nothing gives its nearest ancestor. */
-  locate(pointers: readonly string[]): Position[];
+  /**
+   * Finds JSON pointers in the text, all in one scan. A pointer to nothing gives its nearest ancestor.
+   * A property is found at its key, unless `part` asks for its value.
+   */
+  locate(pointers: readonly string[], part?: Part): Position[];
 };
 
 export type Loaded =

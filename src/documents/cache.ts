@@ -1,0 +1,100 @@
+import type { Content, Source, Unavailable } from "./content.js";
+import type { Loaded } from "./document.js";
+
+/** Keeps documents from one build to the next. Several inputs may share one. */
+export type DocumentCache = {
+  /**
+   * Asks again for every URL of each input's last build, with conditional requests. It is true, once, when one
+   * has other content, has begun to fail, or works again.
+   */
+  remoteChanged(): Promise<boolean>;
+  /** For the loader: starts a build of the input at `entry`. */
+  startBuild(entry: string): CachedLoad;
+};
+
+/** Reads a source, and calls `parse` only when its bytes are new. */
+export type CachedLoad = (
+  url: string,
+  source: Source,
+  parse: (content: Content) => Promise<Loaded>,
+) => Promise<Loaded>;
+
+type Entry = {
+  source: Source;
+  content: Content | Unavailable;
+  loaded: Loaded | undefined;
+};
+
+/** An empty cache. It holds, for each input, only what the last two builds asked for. */
+export function createDocumentCache(): DocumentCache {
+  const builds = new Map<
+    string,
+    { current: Map<string, Entry>; earlier: Map<string, Entry> }
+  >();
+  return {
+    startBuild(input) {
+      const last = builds.get(input);
+      // A build that stopped at a half-written input says nothing about which documents are still needed.
+      const stopped =
+        last !== undefined &&
+        last.current.get(input)?.loaded?.status !== "loaded";
+      const earlier = stopped
+        ? new Map([...last.earlier, ...last.current])
+        : (last?.current ?? new Map<string, Entry>());
+      const current = new Map<string, Entry>();
+      builds.set(input, { current, earlier });
+      return async (url, source, parse) => {
+        const known = earlier.get(url);
+        const entry = await refresh(
+          source,
+          known?.source.file === source.file ? known : undefined,
+        );
+        earlier.delete(url);
+        current.set(url, entry);
+        if (entry.content.status === "unavailable") return entry.content;
+        return (entry.loaded ??= await parse(entry.content));
+      };
+    },
+    async remoteChanged() {
+      const polls = [...builds.values()].flatMap(({ current }) =>
+        [...current]
+          .filter(([, entry]) => entry.source.remote)
+          .map(async ([url, entry]) => {
+            const fresh = await refresh(entry.source, entry);
+            current.set(url, fresh);
+            return !isSame(entry.content, fresh.content);
+          }),
+      );
+      return (await Promise.all(polls)).includes(true);
+    },
+  };
+}
+
+async function refresh(
+  source: Source,
+  known: Entry | undefined,
+): Promise<Entry> {
+  const content = await source.read(
+    known?.content.status === "read" ? known.content : undefined,
+  );
+  return {
+    source,
+    content,
+    loaded: known && isSame(known.content, content) ? known.loaded : undefined,
+  };
+}
+
+function isSame(a: Content | Unavailable, b: Content | Unavailable): boolean {
+  if (a === b) return true;
+  if (a.status === "read" && b.status === "read")
+    return (
+      a.response?.url === b.response?.url &&
+      a.response?.charset === b.response?.charset &&
+      Buffer.compare(a.bytes, b.bytes) === 0
+    );
+  return (
+    a.status === "unavailable" &&
+    b.status === "unavailable" &&
+    a.code === b.code
+  );
+}

@@ -1,0 +1,43 @@
+import type { Loaded } from "./document.js";
+
+export type Unavailable = Extract<Loaded, { status: "unavailable" }>;
+
+/** The bytes of a file or a response. */
+export type Content = {
+  status: "read";
+  bytes: Uint8Array;
+  /** For a response: where redirects led, and what its headers said. */
+  response?: {
+    url: string;
+    charset: string | undefined;
+    etag: string | undefined;
+    lastModified: string | undefined;
+  };
+  /** For a file: a summary of its metadata that any later edit changes. */
+  stamp?: string | undefined;
+};
+
+/** A place that bytes come from. */
+export type Source = {
+  /** What a diagnostic calls it: an absolute path or a URL. */
+  file: string;
+  /** Whether only asking again can tell that it has changed. */
+  remote: boolean;
+  /** Gives `previous` back when that is known to be current. It never rejects. */
+  read(previous?: Content): Promise<Content | Unavailable>;
+};
+
+export function unavailable(
+  code: string,
+  message: string,
+  remedy: string,
+): Unavailable {
+  return { status: "unavailable", code, message, remedy };
+}
+
+/** The `code` of a system error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error
+    ? String(error.code)
+    : undefined;
+}

@@ -1,0 +1,37 @@
+import type { Reading } from "../reading.js";
+import { offsetsInJson, skipCollection } from "./scan.js";
+
+/** Reads a text whose first token, at `start`, opens an object or an array. */
+export async function readJson(text: string, start: number): Promise<Reading> {
+  // The scan comes first, since JSON.parse would fill the memory with a document that is nested without end.
+  const { keys } = skipCollection(text, start);
+  const value = parseStrictly(text);
+  // JSON.parse drops a duplicate key in silence, which shows as fewer keys in the value than in the text.
+  if (value !== undefined && countKeys(value) === keys)
+    return {
+      ok: true,
+      value,
+      flaws: [],
+      offsetsOf: (pointers, part) => offsetsInJson(text, pointers, part),
+    };
+  const { readLenientJson } = await import("./lenient.js");
+  return readLenientJson(text);
+}
+
+function parseStrictly(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const isList = Array.isArray(value);
+  const members: unknown[] = isList ? value : Object.values(value);
+  let count = isList ? 0 : members.length;
+  for (const member of members)
+    if (typeof member === "object") count += countKeys(member);
+  return count;
+}

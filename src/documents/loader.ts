@@ -1,0 +1,113 @@
+import type { DocumentCache } from "./cache.js";
+import {
+  unavailable,
+  type Content,
+  type Source,
+  type Unavailable,
+} from "./content.js";
+import type { Loaded, Loader } from "./document.js";
+import { fileSource } from "./file-source.js";
+import type { HttpClient, HttpOptions } from "./http/client.js";
+import { metaSchemaPath } from "./meta-schemas.js";
+import { parseDocument } from "./parse.js";
+import { createRefMap, pathOfUrl, redactUrl, urlOfInput } from "./urls.js";
+
+export type LoaderOptions = HttpOptions & {
+  /** A path or a URL. */
+  input: string;
+  refMap?: Readonly<Record<string, string>> | undefined;
+};
+
+/** The loader of one build. With a cache, a document that has not changed since the last build is the same object. */
+export function createLoader(
+  options: LoaderOptions,
+  cache?: DocumentCache,
+): Loader {
+  const input = urlOfInput(options.input);
+  // Only requests see the input's credentials: the rest of the compiler knows it by a URL without them.
+  const entry = input === undefined ? "invalid:input" : redactUrl(input.href);
+  const mapToFolder = createRefMap(options.refMap ?? {});
+  const loadCached = cache?.startBuild(entry);
+  const loads = new Map<string, Promise<Loaded>>();
+  const sources = new Set<string>();
+  let client: Promise<HttpClient> | undefined;
+
+  function sourceOf(url: string): Source | Unavailable {
+    if (url === entry && input === undefined) return invalidUrl("The input");
+    const mapped = mapToFolder(url);
+    if (typeof mapped === "object") return mapped;
+    const path = mapped ?? (isFileUrl(url) ? pathOfUrl(url) : undefined);
+    if (path !== undefined) return listed(fileSource(path, url === entry));
+    const copy = metaSchemaPath(url);
+    if (copy !== undefined) return { ...fileSource(copy, false), file: url };
+    if (isFileUrl(url) || !URL.canParse(url)) return invalidUrl(redactUrl(url));
+    if (!/^https?:/i.test(url))
+      return unavailable(
+        "unsupported-url",
+        `${redactUrl(url)} is not a file or an HTTP URL, so it cannot be loaded.`,
+        "Give a schema in the document that $id, or map the prefix to a local folder with refMap.",
+      );
+    const target = url === entry && input ? input : new URL(url);
+    return listed({
+      file: redactUrl(url),
+      remote: true,
+      async read(previous) {
+        client ??= import("./http/client.js").then((http) =>
+          http.createHttpClient(input, options),
+        );
+        return (await client)(target, previous);
+      },
+    });
+  }
+
+  function listed(source: Source): Source {
+    sources.add(source.file);
+    return source;
+  }
+
+  async function read(url: string): Promise<Loaded> {
+    const source = sourceOf(url);
+    if ("status" in source) return source;
+    const parse = ({ bytes, response }: Content): Promise<Loaded> =>
+      parseDocument(bytes, source.file, {
+        url,
+        base: response?.url,
+        charset: response?.charset,
+      });
+    if (loadCached) return loadCached(url, source, parse);
+    const content = await source.read();
+    return content.status === "read" ? parse(content) : content;
+  }
+
+  return {
+    entry,
+    load(url, from) {
+      if (from !== undefined && isFileUrl(url) && !isFileUrl(from))
+        return Promise.resolve(localFromRemote(url, from));
+      const loaded = loads.get(url) ?? read(url);
+      loads.set(url, loaded);
+      return loaded;
+    },
+    sources: () => [...sources],
+  };
+}
+
+function isFileUrl(url: string): boolean {
+  return /^file:/i.test(url);
+}
+
+function invalidUrl(subject: string): Unavailable {
+  return unavailable(
+    "invalid-url",
+    `${subject} is not a valid URL.`,
+    "Check its host and port, and percent-encode any special character.",
+  );
+}
+
+function localFromRemote(url: string, from: string): Unavailable {
+  return unavailable(
+    "local-from-remote",
+    `The remote document ${redactUrl(from)} may not read the local file ${url}.`,
+    "Use a relative reference, or download the document and use the file as the input.",
+  );
+}

@@ -1,0 +1,211 @@
+import {
+  Composer,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  Parser,
+} from "yaml";
+import type {
+  CST,
+  Document,
+  ErrorCode,
+  ParsedNode,
+  Scalar,
+  YAMLError,
+  YAMLMap,
+  YAMLSeq,
+} from "yaml";
+import { MAX_DEPTH, tooDeep } from "../limits.js";
+import {
+  Refusal,
+  type Flaw,
+  type JsonObject,
+  type Reading,
+} from "../reading.js";
+import { distinctErrors, MAX_SYNTAX_ERRORS } from "../syntax-errors.js";
+import { offsetsInOutline, ValueBuilder, type Places } from "./builder.js";
+
+const INDENT =
+  'Indent the entries of one mapping or list alike, and put a value that holds ": " in quotes.';
+const REMEDIES: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: "Indent with spaces.",
+  BAD_INDENT:
+    "Indent the entries of one mapping or list alike, and close every bracket and quote above.",
+  BLOCK_AS_IMPLICIT_KEY: INDENT,
+  MULTILINE_IMPLICIT_KEY:
+    'Check that each key is followed by ": ", and that the entries of one mapping are indented alike.',
+  BAD_DQ_ESCAPE:
+    "Use single quotes, in which a backslash is an ordinary character, or write it as \\\\.",
+  BAD_SCALAR_START: "Put the value in quotes.",
+  MISSING_CHAR:
+    "Add what is missing, here or on the lines above, and check that the file was not cut off.",
+  NON_STRING_KEY:
+    "Write the key as text. Put a value such as {{name}} in quotes.",
+};
+
+/** Reads any YAML with the `yaml` package, and explains YAML that is broken. */
+export function readCompleteYaml(text: string): Reading {
+  const composer = new Composer({
+    schema: "core",
+    merge: true,
+    stringKeys: true,
+    // Dates, sets and binary data are no JSON.
+    resolveKnownTags: false,
+    // The package's own check is quadratic.
+    uniqueKeys: false,
+  });
+  const documents = [...composer.compose(tokensOf(text), true, text.length)];
+  const errors = documents
+    .flatMap((each) => each.errors)
+    .slice(0, MAX_SYNTAX_ERRORS);
+  if (errors.length > 0)
+    return { ok: false, flaws: distinctErrors(text, errors.map(explainError)) };
+
+  const [document, second] = documents.filter(hasContent);
+  if (second !== undefined)
+    throw new Refusal({
+      code: "several-documents",
+      message: "The file holds more than one YAML document.",
+      remedy: "Keep one document in each file; a line of --- starts another.",
+      offset: second.range[0],
+    });
+  const places: Places = new Map();
+  const builder = new ValueBuilder(places);
+  const root = document?.contents ?? null;
+  const outline = {
+    value: valueOf(root, builder),
+    start: root?.range[0] ?? 0,
+    places,
+  };
+  return {
+    ok: true,
+    value: outline.value,
+    flaws: [
+      ...(document?.warnings ?? []).flatMap(explainWarning),
+      ...builder.flaws,
+    ],
+    offsetsOf: (pointers, part) => offsetsInOutline(outline, pointers, part),
+  };
+}
+
+/** The composer recurses, so nesting is refused while the text is still being split into tokens. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // Beside the open collections, the stack holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2)
+      throw tooDeep(parser.offset - lexeme.length);
+  }
+  yield* parser.end();
+}
+
+function hasContent({ contents }: Document.Parsed): boolean {
+  return (
+    contents !== null &&
+    !(isScalar(contents) && contents.value === null && contents.source === "")
+  );
+}
+
+function explainError(error: YAMLError): Flaw {
+  const cause =
+    error.code === "NON_STRING_KEY"
+      ? "A key must be text"
+      : error.message.slice(0, 200);
+  return {
+    severity: "error",
+    code: "yaml-syntax",
+    message: `Invalid YAML: ${cause}.`,
+    remedy:
+      REMEDIES[error.code] ??
+      "Correct the syntax here or on the line above. A value with special characters needs quotes.",
+    offset: error.pos[0],
+  };
+}
+
+/** The package's other warnings are about style, and do not change a value. */
+function explainWarning(warning: YAMLError): Flaw[] {
+  if (
+    warning.code !== "TAG_RESOLVE_FAILED" &&
+    warning.code !== "BAD_COLLECTION_TYPE"
+  )
+    return [];
+  return [
+    {
+      severity: "warning",
+      code: "unknown-tag",
+      message: `A YAML tag is ignored, and a scalar under it is read as text (${warning.message}).`,
+      remedy: "Remove the tag. To include another file, use $ref.",
+      offset: warning.pos[0],
+    },
+  ];
+}
+
+function valueOf(node: ParsedNode | null, builder: ValueBuilder): unknown {
+  if (node === null) return null;
+  if (isAlias(node)) return builder.alias(node.source, node.range[0]);
+  const read = (): unknown => {
+    if (isMap(node)) return objectOf(node, builder);
+    return isSeq(node) ? listOf(node, builder) : scalarOf(node, builder);
+  };
+  return node.anchor === undefined ? read() : builder.anchor(node.anchor, read);
+}
+
+function objectOf(node: YAMLMap.Parsed, builder: ValueBuilder): JsonObject {
+  const object: JsonObject = {};
+  builder.enter(startOf(node));
+  for (const { key, value } of node.items) {
+    const keyOffset = key.range[0];
+    const name = isScalar(key) ? key.source : "";
+    if (key.anchor !== undefined) builder.anchor(key.anchor, () => name);
+    const member = valueOf(value, builder);
+    if (name === "<<" && isScalar(key) && key.type === "PLAIN")
+      builder.merge(object, member, keyOffset);
+    else
+      builder.set(
+        object,
+        name,
+        member,
+        keyOffset,
+        isEmpty(value) ? keyOffset : startOf(value),
+      );
+  }
+  builder.leave();
+  return object;
+}
+
+function listOf(node: YAMLSeq.Parsed, builder: ValueBuilder): unknown[] {
+  const list: unknown[] = [];
+  builder.enter(startOf(node));
+  for (const item of node.items)
+    builder.push(list, valueOf(item, builder), startOf(item));
+  builder.leave();
+  return list;
+}
+
+function scalarOf(node: Scalar.Parsed, builder: ValueBuilder): unknown {
+  if (typeof node.value === "symbol") return node.source;
+  if (typeof node.value !== "number" || Number.isFinite(node.value))
+    return node.value;
+  builder.flaws.push({
+    severity: "warning",
+    code: "non-finite-number",
+    message: `${node.source} is not a number that JSON can hold, so it is read as text.`,
+    remedy: "Leave out a bound that is infinite, or put the text in quotes.",
+    offset: node.range[0],
+  });
+  return node.source;
+}
+
+function isEmpty(node: ParsedNode | null): boolean {
+  return node === null || node.range[0] === node.range[1];
+}
+
+/** The mapping that `[key: value]` implies has no range of its own. */
+function startOf(node: unknown): number {
+  if (!isNode(node)) return 0;
+  return node.range?.[0] ?? (isMap(node) ? startOf(node.items[0]?.key) : 0);
+}
