@@ -1,0 +1,75 @@
+/** The code tree as files that the user's Prettier leaves unchanged. */
+import type { Options } from "prettier";
+import type { Module } from "./code.js";
+import { formatFully } from "./full-prettier.js";
+import { layOut, type LaidOut } from "./layout/module.js";
+import {
+  isDefault,
+  isModelled,
+  styleOf,
+  withLineEnding,
+} from "./layout/style.js";
+import {
+  runtimePath,
+  type ImportExtension,
+  type RuntimeMode,
+} from "./module-path.js";
+import { copyRuntime, type RuntimeSources } from "./runtime-copy.js";
+
+/** `path` is relative to the output folder. */
+export type OutputFile = { path: string; text: string };
+
+export type RenderOptions = {
+  /** Prettier's options for a file, by its path inside the output folder. */
+  style: (path: string) => Promise<Options>;
+  runtime: RuntimeMode;
+  importExtension: ImportExtension;
+  /** Read only when the runtime is copied. */
+  runtimeSources: RuntimeSources;
+};
+
+async function finish(laidOut: LaidOut, options: Options): Promise<string> {
+  return laidOut.modelled && isModelled(options)
+    ? withLineEnding(laidOut.text, options)
+    : formatFully(laidOut.text, options);
+}
+
+/** The modules, each with its header and its import of the runtime, and then the runtime's copy if one is asked for. */
+export async function render(
+  modules: readonly Module[],
+  { style, runtime, importExtension, runtimeSources }: RenderOptions,
+): Promise<OutputFile[]> {
+  const from = runtimePath(runtime, importExtension);
+  const runtimeNames = new Set<string>();
+  const files = await Promise.all(
+    modules.map(async ({ path, declarations }) => {
+      const options = await style(path);
+      const laidOut = layOut(declarations, from, styleOf(options));
+      for (const name of laidOut.runtimeNames) runtimeNames.add(name);
+      return { path, text: await finish(laidOut, options) };
+    }),
+  );
+  if (runtime === "package") return files;
+
+  const copies = await Promise.all(
+    copyRuntime(runtimeNames, runtimeSources, importExtension).map(
+      async ({ path, text }) => {
+        const options = await style(path);
+        return isDefault(options)
+          ? { path, text: withLineEnding(text, options) }
+          : { path, text: await formatFully(text, options) };
+      },
+    ),
+  );
+  return [...files, ...copies];
+}
+
+/** One module that stands alone, with its header. If it uses the runtime, it imports the package's. */
+export async function renderModule(
+  { path, declarations }: Module,
+  style: RenderOptions["style"],
+): Promise<string> {
+  const options = await style(path);
+  const from = runtimePath("package", "none");
+  return finish(layOut(declarations, from, styleOf(options)), options);
+}
