@@ -47,7 +47,7 @@ function searchFolder(folder: string): Search {
 /** Gives the search from a folder up to the root, looking at each folder once. */
 export function createSearch(): (folder: string) => Search {
   const searches = new Map<string, Search>();
-  return function search(folder) {
+  return function search(folder: string): Search {
     const known = searches.get(folder);
     if (known) return known;
     const own = searchFolder(folder);
