@@ -78,6 +78,7 @@ export type Field = {
   schema: Schema;
   required: boolean;
   notes: Notes;
+  origin?: Origin;
   /** It belongs to the other direction: checked when present, but left out of the type. */
   hidden?: true;
   /** When it is missing, `notes.default` is decoded in its place. */
@@ -113,6 +114,8 @@ export type Discriminator = {
   mapping: readonly { tag: string; id: string }[];
   /** The definition for a missing or unknown tag. */
   fallback?: string | undefined;
+  /** The members are a parent's descendants, which nobody listed. One that no tag selects is no flaw. */
+  implied?: true;
   origin: Origin;
 };
 
@@ -125,7 +128,12 @@ export type UnionSchema = {
   discriminator?: Discriminator | undefined;
 };
 
-export type Variant = { tags: readonly Scalar[]; schema: Schema };
+export type Variant = {
+  tags: readonly Scalar[];
+  schema: Schema;
+  /** The schema's own type does not pin the tag, so the union narrows it. */
+  narrowed?: true;
+};
 
 /** A discriminated union: an object whose own property `key` selects one variant. */
 export type TaggedSchema = {

@@ -1,0 +1,39 @@
+import type { NamedProgram } from "../ir/program.js";
+import type { CompileOptions } from "../options.js";
+import type { Declaration, Module } from "./code.js";
+import { modulePath, runtimePath } from "./module-path.js";
+import { definitionsModule } from "./schemas.js";
+
+/** The runtime's types that a caller needs for its own signatures. */
+const runtimeTypes = ["DecodeError", "Decoder", "Infer", "Result"];
+
+/** The code tree of each output file but the runtime's. */
+export function modulesOf(
+  program: NamedProgram,
+  options: CompileOptions,
+): Module[] {
+  const { importExtension = ".js", runtime = "copy" } = options;
+  const printing = { importExtension };
+  const exported = [
+    definitionsModule(program, "schemas", printing),
+    definitionsModule(program, "views", printing),
+  ].filter(({ declarations }) => declarations.length > 0);
+
+  // A schema called `Result` keeps its name; the runtime's type is still there in the runtime's own index.
+  const taken = new Set([...program.names.values()].map(({ type }) => type));
+  const types = runtimeTypes
+    .filter((name) => !taken.has(name))
+    .map((name) => ({ name, typeOnly: true }));
+  const index: Declaration[] = [
+    ...exported.map(({ path }): Declaration => ({
+      kind: "exportAll",
+      from: modulePath(path.replace(/\.ts$/, ""), importExtension),
+    })),
+    {
+      kind: "export",
+      names: [{ name: "formatErrors" }, ...types],
+      from: runtimePath(runtime, importExtension),
+    },
+  ];
+  return [{ path: "index.ts", declarations: index }, ...exported];
+}

@@ -1,0 +1,100 @@
+import { withoutNull } from "../ir/build.js";
+import { compareText } from "../ir/group.js";
+import type { Definition, NamedProgram } from "../ir/program.js";
+import type { EnumSchema } from "../ir/schema.js";
+import {
+  array,
+  identifier,
+  literal,
+  namedType,
+  pureRuntimeCall,
+  runtimeCall,
+  runtimeType,
+  thunk,
+  type Declaration,
+  type Expression,
+  type Module,
+} from "./code.js";
+import { decoderOf, enumDecoder } from "./decoders.js";
+import { docOf } from "./doc.js";
+import type { ImportExtension } from "./module-path.js";
+import { createScope, homeOf, nameOf, type Scope } from "./scope.js";
+import { typeOf } from "./types.js";
+
+export type SchemaPrinting = { importExtension: ImportExtension };
+
+/** `schemas.ts` or `views.ts`: each definition's type and then its decoder, in alphabetical order. */
+export function definitionsModule(
+  program: NamedProgram,
+  home: "schemas" | "views",
+  printing: SchemaPrinting,
+): Module {
+  const path = `${home}.ts`;
+  const scope = createScope(program, path);
+  const declarations = [...program.definitions.values()]
+    .filter(({ id }) => homeOf(program, id) === home)
+    .map((definition) => ({
+      definition,
+      name: nameOf(program, definition.id).type,
+    }))
+    .toSorted(
+      (a, b) =>
+        compareText(a.name.toLowerCase(), b.name.toLowerCase()) ||
+        compareText(a.name, b.name),
+    )
+    .flatMap(({ definition }) => declarationsOf(definition, scope));
+  return {
+    path,
+    declarations: [...scope.imports(printing.importExtension), ...declarations],
+  };
+}
+
+function declarationsOf(definition: Definition, scope: Scope): Declaration[] {
+  const { id, schema, notes } = definition;
+  const { type, value } = nameOf(scope.program, id);
+  const declarations: Declaration[] = [
+    {
+      kind: "typeAlias",
+      name: type,
+      exported: true,
+      doc: docOf(notes),
+      type: typeOf(schema, scope),
+    },
+  ];
+
+  let decoder: Expression;
+  const members = stringEnumOf(definition);
+  if (members === undefined) decoder = decoderOf(schema, scope);
+  else {
+    const name = `${value}Values`;
+    declarations.push({
+      kind: "constant",
+      name,
+      exported: true,
+      value: {
+        kind: "as",
+        value: array(members.values.map(String).map(literal)),
+        type: "const",
+      },
+    });
+    decoder = enumDecoder(members, identifier(name));
+    if (schema.kind === "nullable") decoder = runtimeCall("nullable", decoder);
+  }
+  declarations.push({
+    kind: "constant",
+    name: `${value}Decoder`,
+    exported: true,
+    doc: notes.deprecated === true ? docOf({ deprecated: true }) : undefined,
+    type: runtimeType("Decoder", namedType(type)),
+    value: pureRuntimeCall("define", literal(type), thunk(decoder)),
+  });
+  return declarations;
+}
+
+function stringEnumOf({ schema }: Definition): EnumSchema | undefined {
+  const inner = withoutNull(schema);
+  return inner.kind === "enum" &&
+    inner.values.every((value) => typeof value === "string")
+    ? inner
+    : undefined;
+}

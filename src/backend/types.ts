@@ -1,0 +1,247 @@
+import { distinctBy } from "../ir/group.js";
+import type {
+  EnumSchema,
+  Field,
+  ListSchema,
+  NestedPath,
+  RecordSchema,
+  Schema,
+  TaggedSchema,
+} from "../ir/schema.js";
+import {
+  literal,
+  namedType,
+  runtimeType,
+  type Member,
+  type Type,
+} from "./code.js";
+import { docOf } from "./doc.js";
+import type { Scope } from "./scope.js";
+import { typeOfValue } from "./values.js";
+
+const unknownType = namedType("unknown");
+const neverType = namedType("never");
+
+const isKeyword = (type: Type, name: string): boolean =>
+  type.kind === "name" && type.name === name && type.namespace === undefined;
+
+/** The TypeScript type of what a schema decodes to. */
+export function typeOf(schema: Schema, scope: Scope): Type {
+  switch (schema.kind) {
+    case "unknown":
+    case "not":
+    case "conditional":
+      return unknownType;
+    case "never":
+    case "boolean":
+    case "number":
+      return namedType(schema.kind);
+    case "null":
+      return literal(null);
+    case "string":
+      return namedType(schema.asDate === true ? "Date" : "string");
+    case "enum":
+      return enumType(schema);
+    case "list":
+      return listType(schema, scope);
+    case "record":
+      return recordType(schema, scope);
+    case "nullable":
+      return unionOf([typeOf(schema.schema, scope), literal(null)]);
+    case "when":
+      return unionOf([
+        typeOf(schema.schema, scope),
+        runtimeType("Except", literal(schema.on)),
+      ]);
+    case "union":
+      return unionOf(schema.members.map((member) => typeOf(member, scope)));
+    case "tagged":
+      return taggedType(schema, scope);
+    case "intersection":
+      return intersectionOf(
+        schema.members.map((member) => typeOf(member, scope)),
+      );
+    case "ref":
+      return namedType(scope.use(schema.id, "type"));
+    case "view":
+      return {
+        kind: "objectType",
+        members: schema.paths.map((path) => pathMember(path, scope)),
+        expanded: true,
+      };
+  }
+}
+
+/** A flat union, without repeats. */
+export function unionOf(types: readonly Type[]): Type {
+  const flat = types
+    .flatMap((type) => (type.kind === "unionType" ? type.members : [type]))
+    .filter((type) => !isKeyword(type, "never"));
+  if (flat.some((type) => isKeyword(type, "unknown"))) return unknownType;
+  const members = distinctBy(flat, (type) =>
+    type.kind === "objectType" || type.kind === "intersectionType"
+      ? type
+      : shallowKey(type),
+  );
+  return members.length > 1
+    ? { kind: "unionType", members }
+    : (members[0] ?? neverType);
+}
+
+function shallowKey(type: Type): unknown {
+  if (type.kind === "literal") return JSON.stringify(type.value);
+  if (type.kind === "name")
+    return type.args === undefined
+      ? type.name
+      : `${type.name}<${type.args.map(shallowKey).join()}>`;
+  const item = type.kind === "arrayType" ? shallowKey(type.item) : undefined;
+  return typeof item === "string" ? `${item}[]` : type;
+}
+
+function intersectionOf(types: readonly Type[]): Type {
+  const members = types
+    .flatMap((type) =>
+      type.kind === "intersectionType" ? type.members : [type],
+    )
+    .filter((type) => !isKeyword(type, "unknown"));
+  return members.length > 1
+    ? { kind: "intersectionType", members }
+    : (members[0] ?? unknownType);
+}
+
+function enumType({ values, open }: EnumSchema): Type {
+  // `string & {}` admits any string, but unlike `string` does not swallow the members that editors complete.
+  const others: Type[] =
+    open === true
+      ? [
+          {
+            kind: "intersectionType",
+            members: [
+              namedType(typeof values[0]),
+              { kind: "objectType", members: [] },
+            ],
+          },
+        ]
+      : [];
+  return unionOf([...values.map(typeOfValue), ...others]);
+}
+
+function listType({ prefix, required, item }: ListSchema, scope: Scope): Type {
+  if (prefix.length === 0 && item.kind !== "never")
+    return { kind: "arrayType", item: typeOf(item, scope) };
+  return {
+    kind: "tupleType",
+    items: prefix.map((schema, index) => ({
+      type: typeOf(schema, scope),
+      optional: index >= required,
+    })),
+    rest: item.kind === "never" ? undefined : typeOf(item, scope),
+  };
+}
+
+const isOptional = (field: Field): boolean =>
+  !field.required && field.filled === undefined;
+
+function recordType(schema: RecordSchema, scope: Scope): Type {
+  const members: Member[] = [];
+  for (const field of schema.fields) {
+    if (field.hidden === true) continue;
+    members.push({
+      key: field.key,
+      type: typeOf(field.schema, scope),
+      optional: isOptional(field),
+      doc: docOf(field.notes),
+    });
+  }
+  return {
+    kind: "objectType",
+    members,
+    index: indexType(schema, members.length, scope),
+    expanded: members.length > 0,
+  };
+}
+
+/** The type of the keys that are no fields, where a type should mention them. */
+function indexType(
+  { fields, patterns, rest, strip }: RecordSchema,
+  shown: number,
+  scope: Scope,
+): Type | undefined {
+  const others = [
+    ...patterns.map(({ schema }) => schema),
+    ...(rest === undefined || rest.kind === "never" ? [] : [rest]),
+  ];
+  if (others.length === 0)
+    return shown > 0
+      ? undefined
+      : rest?.kind === "never" && fields.length === 0
+        ? neverType
+        : unknownType;
+  if (
+    (rest === undefined && strip === undefined) ||
+    others.some(({ kind }) => kind === "unknown")
+  )
+    return unknownType;
+  // TypeScript wants the fields to fit the index signature too.
+  return unionOf([
+    ...others.map((other) => typeOf(other, scope)),
+    ...fields.map((field) => outlineOf(typeOf(field.schema, scope))),
+    ...(fields.some(isOptional) ? [namedType("undefined")] : []),
+  ]);
+}
+
+/** A short type that covers a long one, which would otherwise be printed twice at each level of nesting. */
+function outlineOf(type: Type): Type {
+  if (type.kind === "unionType") return unionOf(type.members.map(outlineOf));
+  if (type.kind === "intersectionType")
+    return intersectionOf(
+      distinctBy(
+        type.members.map((member) =>
+          member.kind === "objectType" &&
+          member.members.length === 0 &&
+          member.index === undefined
+            ? member
+            : outlineOf(member),
+        ),
+        shallowKey,
+      ),
+    );
+  if (type.kind === "arrayType")
+    return { kind: "arrayType", item: outlineOf(type.item) };
+  return type.kind === "objectType" || type.kind === "tupleType"
+    ? namedType("object")
+    : type;
+}
+
+function taggedType(
+  { key, variants, fallback }: TaggedSchema,
+  scope: Scope,
+): Type {
+  const types = variants.map(({ tags, schema, narrowed }): Type => {
+    const type = typeOf(schema, scope);
+    return narrowed === true
+      ? intersectionOf([
+          type,
+          {
+            kind: "objectType",
+            members: [{ key, type: unionOf(tags.map(literal)) }],
+          },
+        ])
+      : type;
+  });
+  return unionOf(
+    fallback === undefined ? types : [...types, typeOf(fallback, scope)],
+  );
+}
+
+function pathMember(
+  { name, schema, fallback, notes }: NestedPath,
+  scope: Scope,
+): Member {
+  const type = typeOf(schema, scope);
+  return {
+    key: name,
+    type: fallback?.value === null ? unionOf([type, literal(null)]) : type,
+    doc: docOf(notes),
+  };
+}

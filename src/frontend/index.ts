@@ -1,0 +1,142 @@
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
+import type { Document, Loader } from "../documents/document.js";
+import type { Operation } from "../ir/operation.js";
+import type { Program } from "../ir/program.js";
+import type { CompileOptions } from "../options.js";
+import { Catalog, type Services } from "./catalog.js";
+import { draftNamed, openApiDialect, type OpenApiVersion } from "./dialects.js";
+import { inputKindOf } from "./input-kind.js";
+import { joinInstances } from "./instances.js";
+import { fileNameOf } from "./labels.js";
+import { Library } from "./library.js";
+import { child, resourceAt, stringAt, type Node } from "./node.js";
+import { notesOf } from "./notes.js";
+import { readOperations } from "./operations/index.js";
+import { References } from "./references.js";
+import { lowerSchema } from "./schemas.js";
+import { Tasks } from "./tasks.js";
+
+export type Lowered = {
+  /** Missing when the input could not be read at all. */
+  program: Program | undefined;
+  problems: Problem[];
+  /** What the loader said of the documents. */
+  diagnostics: Diagnostic[];
+  /** By URL, to look up where problems are. */
+  documents: ReadonlyMap<string, Document>;
+};
+
+/** Reads the input, and all that it refers to, into the IR. */
+export async function lowerInput(
+  loader: Loader,
+  options: CompileOptions,
+): Promise<Lowered> {
+  const tasks = new Tasks();
+  const library = new Library(loader, tasks);
+  const outcome = {
+    problems: tasks.problems,
+    diagnostics: library.diagnostics,
+    documents: library.documents,
+  };
+
+  const loaded = await loader.load(loader.entry);
+  if (loaded.status === "unavailable") {
+    const { code, message, remedy } = loaded;
+    library.diagnostics.push({ severity: "error", code, message, remedy });
+  } else library.diagnostics.push(...loaded.diagnostics);
+  if (loaded.status !== "loaded") return { ...outcome, program: undefined };
+
+  const { document } = loaded;
+  const plainDialect = {
+    draft: draftNamed(options.dialect ?? "2020-12"),
+    openapi: false,
+  };
+  const top = resourceAt(
+    { value: document.value, url: document.url, parent: undefined, key: "" },
+    document.base,
+    plainDialect,
+  );
+  const source = inputKindOf(top, options.dialect !== undefined);
+  if (typeof source !== "string") {
+    library.documents.set(document.url, document);
+    tasks.report(source);
+    return { ...outcome, program: undefined };
+  }
+
+  const root =
+    source === "json-schema"
+      ? await library.open(document, plainDialect, stringAt(top, "$schema"))
+      : await library.open(
+          document,
+          openApiDialect(source),
+          stringAt(top, "jsonSchemaDialect"),
+        );
+  const services = {
+    library,
+    tasks,
+    references: new References(library, tasks),
+    settings: options,
+  };
+  const catalog = new Catalog(
+    services,
+    root,
+    options.name ?? (stringAt(root, "title")?.trim() || fileNameOf(root.url)),
+  );
+  const operations: Operation[] = [];
+  if (source === "json-schema") declareRoot(root, catalog, tasks);
+  else readOpenApi(root, source, catalog, services, operations);
+  await tasks.drain();
+  return {
+    ...outcome,
+    program: joinInstances(
+      { source, definitions: catalog.definitions, operations },
+      catalog.instances,
+    ),
+  };
+}
+
+function declareRoot(root: Node, { lowering }: Catalog, tasks: Tasks): void {
+  tasks.add(undefined, () => {
+    lowering.define(root);
+    lowering.declare(child(root, "$defs"));
+    lowering.declare(child(root, "definitions"));
+  });
+}
+
+function readOpenApi(
+  root: Node,
+  version: OpenApiVersion,
+  catalog: Catalog,
+  { references, tasks }: Services,
+  operations: Operation[],
+): void {
+  const { lowering } = catalog;
+  tasks.add(undefined, () => {
+    const components = references.follow(child(root, "components"));
+    for (const container of [
+      components && child(components, "schemas"),
+      child(root, "definitions"),
+      child(root, "$defs"),
+    ]) {
+      const schemas = container && references.follow(container);
+      if (schemas !== undefined) catalog.declare(schemas);
+    }
+  });
+  tasks.add(undefined, () =>
+    readOperations(root, {
+      version,
+      task: (owner, work) => tasks.whenDone(() => tasks.add(owner, work)),
+      follow: (node) => references.follow(node),
+      schema: (node, parameter) =>
+        lowerSchema(
+          node,
+          lowering,
+          parameter === true ? "parameter" : "inline",
+        ),
+      body: (node, key, direction) => catalog.body(node, key, direction),
+      notes: (node) => notesOf(node, references),
+      report: lowering.report,
+      add: (operation) => tasks.whenDone(() => operations.push(operation)),
+    }),
+  );
+}

@@ -1,0 +1,293 @@
+import { suggest } from "../diagnostics/nearest.js";
+import { allKinds, anyOf, intersection, nullable, ref } from "../ir/build.js";
+import {
+  never,
+  unknown,
+  type Json,
+  type Kind,
+  type Schema,
+} from "../ir/schema.js";
+import { lowerArray } from "./arrays.js";
+import { readDiscriminator } from "./discriminators.js";
+import { targetsOf } from "./dynamic-scope.js";
+import { isAnnotation, readKeywords, type Keywords } from "./keywords.js";
+import type { Lowering } from "./lowering.js";
+import { child, isObject, type JsonObject, type Node } from "./node.js";
+import { entriesOf, lowerObject } from "./objects.js";
+import { enter } from "./resources.js";
+import { formatOf, lowerKeyword, lowerNumber, lowerString } from "./scalars.js";
+import { lowerUnevaluated } from "./unevaluated.js";
+
+type TypeName = Kind | "integer";
+
+const typeNames: readonly TypeName[] = [...allKinds, "integer"];
+
+/** Where a schema stands: a `definition` can be extended, and a 2.0 `parameter` has keys of its own. */
+export type Position = "inline" | "definition" | "parameter";
+
+/** Lowers a schema to the intersection of what each family of its keywords asks for. Nothing is merged yet. */
+export function lowerSchema(
+  place: Node,
+  outer: Lowering,
+  position: Position,
+): Schema {
+  if (typeof place.value === "boolean") return place.value ? unknown : never;
+  if (!isObject(place.value)) {
+    outer.report({
+      severity: "warning",
+      code: "malformed-schema",
+      message:
+        "A schema must be an object or a boolean; any value is accepted here",
+      remedy:
+        typeof place.value === "string"
+          ? `Write an object, such as { "type": "string" }.`
+          : "Write an object of keywords.",
+      origin: place,
+    });
+    return unknown;
+  }
+  const node = enter(place);
+  const lowering = outer.within(node);
+  const keywords = readKeywords(
+    node,
+    lowering.report,
+    position === "parameter",
+  );
+  const { values } = keywords;
+  if (place.value["$defs"] !== undefined)
+    lowering.declare(child(node, "$defs"));
+  if (place.value["definitions"] !== undefined)
+    lowering.declare(child(node, "definitions"));
+
+  const parts = targetsOf(node, values, lowering).map((target) =>
+    ref(lowering.define(target)),
+  );
+  const members = entriesOf(node, values, "allOf");
+  for (const member of members)
+    parts.push(lowerSchema(member, lowering, position));
+  parts.push(lowerTypes(node, keywords, lowering, position));
+  if (Array.isArray(values["enum"]))
+    parts.push({ kind: "enum", values: values["enum"] });
+  if (values["const"] !== undefined)
+    parts.push({ kind: "enum", values: [values["const"] as Json] });
+  parts.push(...lowerUnions(node, values, lowering, position));
+  if (values["not"] !== undefined)
+    parts.push({
+      kind: "not",
+      schema: lowerKeyword(node, values, "not", lowering),
+    });
+  if (
+    values["if"] !== undefined ||
+    values["then"] !== undefined ||
+    values["else"] !== undefined
+  )
+    parts.push(lowerConditional(node, values, lowering));
+  for (const keyword of [
+    "unevaluatedProperties",
+    "unevaluatedItems",
+  ] as const) {
+    if (values[keyword] !== undefined)
+      parts.push(lowerUnevaluated(keyword, node, lowering));
+  }
+
+  const joined = intersection(parts, node);
+  // `allOf` with a single reference extends it, where a bare reference is another name for it.
+  const schema: Schema =
+    joined.kind === "ref" && members.length > 0
+      ? { kind: "intersection", members: [joined] }
+      : joined;
+  const admitsNull =
+    isNullable(values) ||
+    (node.resource.dialect.openapi &&
+      members.some(({ value }) => saysOnlyNullable(value)));
+  return admitsNull ? nullable(schema) : schema;
+}
+
+function isNullable(values: JsonObject): boolean {
+  return values["nullable"] === true || values["x-nullable"] === true;
+}
+
+/** `allOf: [{ $ref }, { nullable: true }]` is how many documents make a reference nullable. */
+function saysOnlyNullable(member: unknown): boolean {
+  return (
+    isObject(member) &&
+    isNullable(member) &&
+    Object.keys(member).every(
+      (key) => isAnnotation(key) || key.endsWith("nullable"),
+    )
+  );
+}
+
+function lowerTypes(
+  node: Node,
+  { values, kinds }: Keywords,
+  lowering: Lowering,
+  position: Position,
+): Schema {
+  const lowerAs = (type: TypeName): Schema => {
+    switch (type) {
+      case "null":
+      case "boolean":
+        return { kind: type };
+      case "string":
+        return lowerString(node, values, lowering);
+      case "number":
+      case "integer":
+        return lowerNumber(node, values, type === "integer", lowering);
+      case "array":
+        // The `items` of a 2.0 parameter have a `collectionFormat` too.
+        return lowerArray(
+          node,
+          values,
+          position === "parameter"
+            ? {
+                ...lowering,
+                lower: (item) => lowerSchema(item, lowering, position),
+              }
+            : lowering,
+        );
+      case "object":
+        return lowerObject(node, values, lowering);
+    }
+  };
+
+  const types =
+    values["type"] === undefined
+      ? undefined
+      : typesOf(child(node, "type"), lowering);
+  if (types !== undefined) {
+    warnOfIdleStructure(node, values, types, lowering);
+    return anyOf(types.map(lowerAs));
+  }
+  const spoken = new Set(kinds);
+  const format = formatOf(node, values, lowering);
+  if (format !== undefined)
+    spoken.add(format === "int32" || format === "int64" ? "number" : "string");
+  const [only] = spoken;
+  if (only === undefined) return unknown;
+  if (
+    lowering.settings.inferTypes === true &&
+    (values["properties"] !== undefined || values["items"] !== undefined)
+  ) {
+    return lowerAs(values["properties"] === undefined ? "array" : "object");
+  }
+  return spoken.size === 1
+    ? { kind: "when", on: only, schema: lowerAs(only) }
+    : anyOf(allKinds.map(lowerAs));
+}
+
+/** The types that `type` names, or undefined when one of them is not understood. */
+function typesOf(node: Node, { report }: Lowering): TypeName[] | undefined {
+  const names: readonly unknown[] = Array.isArray(node.value)
+    ? node.value
+    : [node.value];
+  const types = new Set<TypeName>();
+  for (const name of names) {
+    // YAML reads an unquoted `null` as the value, and OpenAPI 2.0 calls a binary string `file`.
+    const spelt =
+      name === "file" && node.resource.dialect.openapi
+        ? "string"
+        : typeof name === "string"
+          ? name
+          : JSON.stringify(name);
+    const type = typeNames.find((known) => known === spelt);
+    if (type === undefined) {
+      report({
+        severity: "warning",
+        code: "unknown-type",
+        message: `${JSON.stringify(name)} is no type, so the type is not checked`,
+        remedy: suggest(
+          spelt,
+          typeNames,
+          `Use one of ${typeNames.join(", ")}.`,
+        ),
+        origin: node,
+      });
+      return undefined;
+    }
+    types.add(type);
+  }
+  if (types.has("number")) types.delete("integer");
+  return [...types];
+}
+
+/** A stray `maxLength` on a number is harmless, but `properties` on an array is a description that got lost. */
+function warnOfIdleStructure(
+  node: Node,
+  values: JsonObject,
+  types: readonly TypeName[],
+  { report }: Lowering,
+): void {
+  for (const [keyword, type] of [
+    ["properties", "object"],
+    ["items", "array"],
+  ] as const) {
+    if (values[keyword] === undefined || types.includes(type)) continue;
+    report({
+      severity: "warning",
+      code: "ignored-keyword",
+      message: `"${keyword}" has no effect, because the type is not "${type}"`,
+      remedy: `Correct "type", or remove "${keyword}".`,
+      origin: child(node, keyword),
+    });
+  }
+}
+
+function lowerUnions(
+  node: Node,
+  values: JsonObject,
+  lowering: Lowering,
+  position: Position,
+): Schema[] {
+  const keywords = ["oneOf", "anyOf"].filter(
+    (keyword) => values[keyword] !== undefined,
+  );
+  // The discriminator of a definition without a union makes it a parent, which the definition records.
+  const declared =
+    values["discriminator"] !== undefined &&
+    (keywords.length > 0 || position !== "definition");
+  const discriminator = declared
+    ? readDiscriminator(node, lowering)
+    : undefined;
+  if (
+    keywords.length === 0 &&
+    discriminator !== undefined &&
+    discriminator.mapping.length > 0
+  ) {
+    return [{ kind: "union", exclusive: false, members: [], discriminator }];
+  }
+  return keywords.map((keyword, index) => ({
+    kind: "union",
+    exclusive: keyword === "oneOf",
+    members: entriesOf(node, values, keyword).map((member) =>
+      lowering.lower(member),
+    ),
+    discriminator: index === 0 ? discriminator : undefined,
+  }));
+}
+
+function lowerConditional(
+  node: Node,
+  values: JsonObject,
+  lowering: Lowering,
+): Schema {
+  if (values["if"] === undefined) {
+    const keyword = values["then"] === undefined ? "else" : "then";
+    lowering.report({
+      severity: "warning",
+      code: "ignored-keyword",
+      message: `"${keyword}" only has an effect beside "if"`,
+      remedy: "Add that, or remove the keyword.",
+      origin: child(node, keyword),
+    });
+    return unknown;
+  }
+  const part = (keyword: string): Schema =>
+    lowerKeyword(node, values, keyword, lowering);
+  return {
+    kind: "conditional",
+    test: part("if"),
+    ifTrue: part("then"),
+    ifFalse: part("else"),
+  };
+}

@@ -1,0 +1,108 @@
+import type { Problem } from "../diagnostics/diagnostic.js";
+
+type Task = { owner: string | undefined; work: () => void };
+
+/** One run of a task, and what it would contribute if it is the last. */
+type Attempt = {
+  task: Task;
+  problems: Problem[];
+  effects: (() => void)[];
+  awaited: Promise<unknown>[];
+  /** Something was not found that a document loaded later may yet declare. */
+  doubtful: boolean;
+};
+
+/**
+ * Lets synchronous code read documents that load asynchronously. A task that meets a document that is not there yet
+ * goes on with a placeholder, so that it asks for all that it needs at once, and runs again when they have arrived.
+ * Only references that are really followed load anything, and a single file is read in a single pass.
+ */
+export class Tasks {
+  readonly problems: Problem[] = [];
+  #queue: Task[] = [];
+  #attempt: Attempt | undefined;
+
+  /** The id of the definition or operation that is being read. */
+  get owner(): string | undefined {
+    return this.#attempt?.task.owner;
+  }
+
+  /** Whether the current task is waiting for a document. */
+  get waiting(): boolean {
+    return this.#attempt !== undefined && this.#attempt.awaited.length > 0;
+  }
+
+  add(owner: string | undefined, work: () => void): void {
+    this.#queue.push({ owner, work });
+  }
+
+  report(problem: Problem): void {
+    (this.#attempt?.problems ?? this.problems).push({
+      ...problem,
+      owner: this.owner,
+    });
+  }
+
+  /** Runs `effect` if this run of the current task turns out to be its last. */
+  whenDone(effect: () => void): void {
+    if (this.#attempt === undefined) effect();
+    else this.#attempt.effects.push(effect);
+  }
+
+  /** Has the current task run again once `load` has settled. */
+  waitFor(load: Promise<unknown>): void {
+    this.#attempt?.awaited.push(load);
+  }
+
+  /** Has the current task run again if any further document gets loaded. */
+  doubt(): void {
+    if (this.#attempt !== undefined) this.#attempt.doubtful = true;
+  }
+
+  /** Runs every task to its end. */
+  async drain(): Promise<void> {
+    let doubtful: Attempt[] = [];
+    let loadedSinceDoubt = false;
+    while (this.#queue.length > 0 || doubtful.length > 0) {
+      const waiting: Attempt[] = [];
+      // The queue grows while it is walked.
+      for (const task of this.#queue) {
+        const attempt = this.#run(task);
+        if (attempt.awaited.length > 0) waiting.push(attempt);
+        else if (attempt.doubtful) doubtful.push(attempt);
+        else this.#finish(attempt);
+      }
+      this.#queue = waiting.map(({ task }) => task);
+      if (waiting.length > 0) {
+        await Promise.all(waiting.flatMap(({ awaited }) => awaited));
+        loadedSinceDoubt = doubtful.length > 0;
+        continue;
+      }
+      for (const attempt of doubtful) {
+        if (loadedSinceDoubt) this.#queue.push(attempt.task);
+        else this.#finish(attempt);
+      }
+      doubtful = [];
+      loadedSinceDoubt = false;
+    }
+  }
+
+  #run(task: Task): Attempt {
+    const attempt: Attempt = {
+      task,
+      problems: [],
+      effects: [],
+      awaited: [],
+      doubtful: false,
+    };
+    this.#attempt = attempt;
+    task.work();
+    this.#attempt = undefined;
+    return attempt;
+  }
+
+  #finish({ problems, effects }: Attempt): void {
+    for (const problem of problems) this.problems.push(problem);
+    for (const effect of effects) effect();
+  }
+}

@@ -1,0 +1,173 @@
+import { admits } from "./admits.js";
+import { nullable, union, withoutNull } from "./build.js";
+import { createContext, type Context, type Services } from "./context.js";
+import { compareText } from "./group.js";
+import { bit, kindsOf } from "./kinds.js";
+import type { Program } from "./program.js";
+import { keysOf, tagsOf } from "./properties.js";
+import { resolve } from "./resolve.js";
+import type { Field, Scalar, Schema, UnionSchema, Variant } from "./schema.js";
+import { mapAll, mapProgram, mapShared } from "./walk.js";
+
+/** Members whose tags overlap, and so have to be tried together. */
+type Group = { tags: Scalar[]; members: Schema[] };
+
+/** Among keys that tell the members apart equally well, people expect these to be the tag. */
+const usualKeys = ["type", "kind", "object", "action", "event"];
+
+/** The key whose constants split the members into the most groups, if one splits them at all. */
+export function findTag(
+  members: readonly Schema[],
+  context: Context,
+): { key: string; groups: Group[] } | undefined {
+  const [first] = members;
+  if (first === undefined) return undefined;
+  const rank = (key: string): number =>
+    usualKeys.includes(key) ? usualKeys.indexOf(key) : usualKeys.length;
+  return keysOf(first, context)
+    .map((key) => ({ key, groups: groupByTag(members, key, context) }))
+    .filter(({ groups }) => groups.length > 1)
+    .toSorted(
+      (a, b) =>
+        b.groups.length - a.groups.length ||
+        rank(a.key) - rank(b.key) ||
+        compareText(a.key, b.key),
+    )[0];
+}
+
+function groupByTag(
+  members: readonly Schema[],
+  key: string,
+  context: Context,
+): Group[] {
+  const groups = new Set<Group>();
+  const groupOf = new Map<Scalar, Group>();
+  for (const member of members) {
+    const tags = tagsOf(member, key, context);
+    if (tags === undefined || tags.length === 0) return [];
+    const [group = { tags: [], members: [] }, ...others] = new Set(
+      tags.flatMap((tag) => groupOf.get(tag) ?? []),
+    );
+    groups.add(group);
+    for (const other of others) groups.delete(other);
+    group.members.push(...others.flatMap((other) => other.members), member);
+    for (const tag of [...others.flatMap((other) => other.tags), ...tags]) {
+      if (groupOf.get(tag) !== group) group.tags.push(tag);
+      groupOf.set(tag, group);
+    }
+  }
+  return [...groups];
+}
+
+/** Turns each untagged union into a tagged one where that accepts exactly the same values. */
+export function inferTags(program: Program, services: Services): Program {
+  const context = createContext(program.definitions, services);
+  return mapProgram(program, (top) =>
+    mapAll(top, (schema) =>
+      schema.kind === "union" ? tagUnion(schema, context) : schema,
+    ),
+  );
+}
+
+function tagUnion(schema: UnionSchema, context: Context): Schema {
+  const { members, exclusive } = schema;
+  const objects = members.filter(
+    (member) => kindsOf(member, context) & bit.object,
+  );
+  const found = objects.length > 1 ? findTag(objects, context) : undefined;
+  if (found === undefined) return schema;
+
+  const others = members.filter((member) => !objects.includes(member));
+  const loose = objects.filter(
+    (member) => kindsOf(member, context) & ~(bit.object | bit.null),
+  );
+  const typeless = loose.every(
+    (member) =>
+      resolve(withoutNull(member), context.definitions).kind === "when",
+  );
+  if (!typeless || (loose.length > 0 && others.length > 0)) return schema;
+
+  const variants = found.groups.map(({ tags, members: own }) => {
+    const choice = union(
+      own.map((member) =>
+        member.kind === "when" ? member.schema : withoutNull(member),
+      ),
+      exclusive,
+    );
+    return {
+      tags,
+      schema: choice.kind === "union" ? tagUnion(choice, context) : choice,
+    };
+  });
+  const tagged: Schema = { kind: "tagged", key: found.key, variants };
+  // A member without a type admits whatever is no object; under `oneOf`, two of them cancel out.
+  if (loose.length === 1 || (loose.length > 1 && !exclusive)) {
+    return admits(schema, null, context)
+      ? { kind: "when", on: "object", schema: tagged }
+      : schema;
+  }
+  const whole = union([tagged, ...others], exclusive && others.length > 1);
+  if (admits(whole, null, context) && !admits(schema, null, context))
+    return schema;
+  return admits(schema, null, context) && !admits(whole, null, context)
+    ? nullable(whole)
+    : whole;
+}
+
+/** Makes the type of each variant say which tags it has, so that TypeScript narrows by the tag as the decoder does. */
+export function pinTags(program: Program, services: Services): Program {
+  const context = createContext(program.definitions, services);
+  return mapProgram(program, (top) =>
+    mapAll(top, (schema) =>
+      schema.kind === "tagged"
+        ? {
+            ...schema,
+            variants: mapShared(schema.variants, (variant) =>
+              pin(variant, schema.key, context),
+            ),
+          }
+        : schema,
+    ),
+  );
+}
+
+function pin(variant: Variant, key: string, context: Context): Variant {
+  const { tags } = variant;
+  const schema =
+    variant.schema.kind === "when" && variant.schema.on === "object"
+      ? variant.schema.schema
+      : variant.schema;
+  const pinned =
+    tagsOf(schema, key, context)?.every((tag) => tags.includes(tag)) === true;
+  if (pinned && kindsOf(schema, context) === bit.object)
+    return { tags, schema };
+
+  const own =
+    schema.kind === "record"
+      ? schema.fields.find((field) => field.key === key)
+      : undefined;
+  const fits =
+    own === undefined
+      ? schema.kind === "record" &&
+        schema.rest === undefined &&
+        schema.patterns.length === 0
+      : tags.every((tag) => admits(own.schema, tag, context));
+  if (schema.kind !== "record" || !fits)
+    return { tags, schema, narrowed: true };
+  const tag: Field = {
+    key,
+    schema: { kind: "enum", values: tags },
+    required: true,
+    notes: own?.notes ?? {},
+  };
+  return {
+    tags,
+    schema: {
+      ...schema,
+      fields:
+        own === undefined
+          ? [tag, ...schema.fields]
+          : schema.fields.map((field) => (field === own ? tag : field)),
+    },
+  };
+}

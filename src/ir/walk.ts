@@ -1,0 +1,284 @@
+import { closure, groupBy } from "./group.js";
+import { mapOperationSchemas, type Operation } from "./operation.js";
+import type { Definition, Definitions, Program } from "./program.js";
+import type { Discriminator, Rule, Schema } from "./schema.js";
+
+/**
+ * How a schema uses one inside it. A `part` decodes a property or an item, and a `member` the value itself. A test
+ * only gives a verdict: on a part, or on the value itself.
+ */
+export type Use = "part" | "member" | "part test" | "test";
+
+type Replace = (child: Schema, use: Use) => Schema;
+
+/** Maps a list, and gives back the same list when nothing changed. */
+export function mapShared<Item>(
+  items: readonly Item[],
+  replace: (item: Item) => Item,
+): readonly Item[] {
+  let copy: Item[] | undefined;
+  items.forEach((item, index) => {
+    const next = replace(item);
+    if (next !== item) (copy ??= [...items])[index] = next;
+  });
+  return copy ?? items;
+}
+
+function changed<Whole extends object>(
+  whole: Whole,
+  parts: Partial<Whole>,
+): Whole {
+  for (const key in parts)
+    if (parts[key] !== whole[key]) return { ...whole, ...parts };
+  return whole;
+}
+
+function mapHeld<Holder extends { schema: Schema }>(
+  holder: Holder,
+  replace: Replace,
+  use: Use,
+): Holder {
+  const schema = replace(holder.schema, use);
+  return schema === holder.schema ? holder : { ...holder, schema };
+}
+
+function mapRule(rule: Rule, replace: Replace): Rule {
+  if (!("schema" in rule)) return rule;
+  const mapped = mapHeld(
+    rule,
+    replace,
+    rule.kind === "dependentSchema" ? "test" : "part test",
+  );
+  if (!("coverage" in mapped)) return mapped;
+  const coverage = mapShared(mapped.coverage, (entry) =>
+    changed(entry, {
+      when: mapShared(entry.when, (test) => replace(test, "test")),
+      contains: mapShared(entry.contains, (test) => replace(test, "part test")),
+    }),
+  );
+  return changed(mapped, { coverage });
+}
+
+/** Replaces the schemas directly inside one. It gives back the same schema when none of them changed. */
+export function mapChildren(schema: Schema, replace: Replace): Schema {
+  switch (schema.kind) {
+    case "unknown":
+    case "never":
+    case "null":
+    case "boolean":
+    case "string":
+    case "number":
+    case "enum":
+    case "ref":
+      return schema;
+    case "list":
+      return changed(schema, {
+        prefix: mapShared(schema.prefix, (item) => replace(item, "part")),
+        item: replace(schema.item, "part"),
+        rules: mapShared(schema.rules, (rule) => mapRule(rule, replace)),
+      });
+    case "record":
+      return changed(schema, {
+        fields: mapShared(schema.fields, (field) =>
+          mapHeld(field, replace, "part"),
+        ),
+        patterns: mapShared(schema.patterns, (entry) =>
+          mapHeld(entry, replace, "part"),
+        ),
+        rest: schema.rest && replace(schema.rest, "part"),
+        rules: mapShared(schema.rules, (rule) => mapRule(rule, replace)),
+      });
+    case "nullable":
+    case "when":
+      return mapHeld(schema, replace, "member");
+    case "not":
+      return mapHeld(schema, replace, "test");
+    case "union":
+    case "intersection":
+      return changed(schema, {
+        members: mapShared(schema.members, (member) =>
+          replace(member, "member"),
+        ),
+      });
+    case "tagged":
+      return changed(schema, {
+        variants: mapShared(schema.variants, (variant) =>
+          mapHeld(variant, replace, "member"),
+        ),
+        fallback: schema.fallback && replace(schema.fallback, "member"),
+      });
+    case "conditional":
+      return changed(schema, {
+        test: replace(schema.test, "test"),
+        ifTrue: replace(schema.ifTrue, "test"),
+        ifFalse: replace(schema.ifFalse, "test"),
+      });
+    case "view":
+      return changed(schema, {
+        paths: mapShared(schema.paths, (path) =>
+          mapHeld(path, replace, "part"),
+        ),
+      });
+  }
+}
+
+/** Calls `visit` on a schema and on all inside it, or only on those whose use `follow` accepts. */
+export function forEachSchema(
+  schema: Schema,
+  visit: (schema: Schema) => void,
+  follow?: (use: Use) => boolean,
+): void {
+  const step: Replace = (current, use) => {
+    if (follow?.(use) === false) return current;
+    visit(current);
+    return mapChildren(current, step);
+  };
+  visit(schema);
+  mapChildren(schema, step);
+}
+
+export function someSchema(
+  schema: Schema,
+  test: (schema: Schema) => boolean,
+): boolean {
+  let found = false;
+  forEachSchema(
+    schema,
+    (current) => (found ||= test(current)),
+    () => !found,
+  );
+  return found;
+}
+
+/** Whether a use looks at the value itself, so that a cycle of such uses never ends. */
+export function isInPlace(use: Use): boolean {
+  return use === "member" || use === "test";
+}
+
+export function isTest(use: Use): boolean {
+  return use === "test" || use === "part test";
+}
+
+/** Rewrites a schema from the leaves up. Tests stay as they are: they decide, but add nothing to the result. */
+export function mapValues(
+  schema: Schema,
+  rewrite: (schema: Schema) => Schema,
+): Schema {
+  const step: Replace = (current, use) =>
+    isTest(use) ? current : rewrite(mapChildren(current, step));
+  return step(schema, "part");
+}
+
+/** Rewrites a schema from the leaves up, tests included. */
+export function mapAll(
+  schema: Schema,
+  rewrite: (schema: Schema) => Schema,
+): Schema {
+  const step = (current: Schema): Schema => rewrite(mapChildren(current, step));
+  return step(schema);
+}
+
+export function idsIn(discriminator: Discriminator | undefined): string[] {
+  if (discriminator === undefined) return [];
+  const { mapping, fallback } = discriminator;
+  return [
+    ...mapping.map(({ id }) => id),
+    ...(fallback === undefined ? [] : [fallback]),
+  ];
+}
+
+/** The ids of the definitions that a schema refers to. */
+export function referencesIn(
+  schema: Schema,
+  follow?: (use: Use) => boolean,
+): string[] {
+  const ids: string[] = [];
+  forEachSchema(
+    schema,
+    (current) => {
+      if (current.kind === "ref") ids.push(current.id);
+      else if (current.kind === "union")
+        ids.push(...idsIn(current.discriminator));
+    },
+    follow,
+  );
+  return ids;
+}
+
+export function referencesOfOperation(operation: Operation): string[] {
+  const ids: string[] = [];
+  mapOperationSchemas(operation, (schema) => {
+    ids.push(...referencesIn(schema));
+    return schema;
+  });
+  return ids;
+}
+
+/** The definitions that hold a schema which passes `test`, themselves or through references. */
+export function definitionsReaching(
+  definitions: Definitions,
+  test: (schema: Schema) => boolean,
+): Set<string> {
+  const all = [...definitions.values()];
+  const direct = all
+    .filter(({ schema }) => someSchema(schema, test))
+    .map(({ id }) => id);
+  if (direct.length === 0) return new Set();
+  const users = groupBy(
+    all.flatMap(({ id, schema }) =>
+      referencesIn(schema).map((target) => ({ id, target })),
+    ),
+    ({ target }) => target,
+  );
+  return closure(
+    direct,
+    (target) => users.get(target)?.map(({ id }) => id) ?? [],
+  );
+}
+
+/** Replaces the schema of each definition, and each schema of an operation. */
+export function mapProgram(
+  program: Program,
+  replace: (schema: Schema, owner: Definition | Operation) => Schema,
+): Program {
+  const definitions = new Map<string, Definition>();
+  for (const [id, definition] of program.definitions) {
+    definitions.set(
+      id,
+      changed(definition, { schema: replace(definition.schema, definition) }),
+    );
+  }
+  const operations = program.operations.map((operation) =>
+    mapOperationSchemas(operation, (schema) => replace(schema, operation)),
+  );
+  return { ...program, definitions, operations };
+}
+
+export function mapDiscriminator(
+  discriminator: Discriminator,
+  redirect: (id: string) => string,
+): Discriminator {
+  const { mapping, fallback } = discriminator;
+  return {
+    ...discriminator,
+    mapping: mapping.map(({ tag, id }) => ({ tag, id: redirect(id) })),
+    fallback: fallback === undefined ? undefined : redirect(fallback),
+  };
+}
+
+/** Points the references in a schema elsewhere. */
+export function redirectSchema(
+  schema: Schema,
+  redirect: (id: string) => string,
+): Schema {
+  return mapAll(schema, (current) => {
+    if (current.kind === "ref")
+      return changed(current, { id: redirect(current.id) });
+    if (current.kind !== "union" || current.discriminator === undefined)
+      return current;
+    return {
+      ...current,
+      discriminator: mapDiscriminator(current.discriminator, redirect),
+    };
+  });
+}
