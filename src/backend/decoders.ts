@@ -103,6 +103,7 @@ function scalarDecoder(
   schema: Extract<Schema, { kind: "string" | "number" }>,
   scope: Scope,
 ): Expression {
+  if (schema.kind === "string" && schema.asUpload) return runtime("bytes");
   const asDate = schema.kind === "string" && schema.asDate === true;
   const format = schema.rules.find(
     (rule) =>

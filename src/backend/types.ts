@@ -39,6 +39,7 @@ export function typeOf(schema: Schema, scope: Scope): Type {
     case "null":
       return literal(null);
     case "string":
+      if (schema.asUpload === true) return runtimeType("Upload");
       return namedType(schema.asDate === true ? "Date" : "string");
     case "enum":
       return enumType(schema);

@@ -167,8 +167,8 @@ export type Schema =
   | { kind: "never" }
   | { kind: "null" }
   | { kind: "boolean" }
-  /** With `asDate`, a `date-time` that is decoded to a `Date`. */
-  | { kind: "string"; rules: readonly Rule[]; asDate?: true }
+  /** With `asDate`, a `date-time` that is decoded to a `Date`. With `asUpload`, a file in a multipart body. */
+  | { kind: "string"; rules: readonly Rule[]; asDate?: true; asUpload?: true }
   | { kind: "number"; integer: boolean; rules: readonly Rule[] }
   | EnumSchema
   | ListSchema

@@ -1,0 +1,82 @@
+import type { Parameters, Serialization, Style } from "../../ir/operation.js";
+import type { Field } from "../../ir/schema.js";
+import {
+  literal,
+  object,
+  runtime,
+  runtimeCall,
+  type Expression,
+} from "../code.js";
+import { fieldDecoder } from "../decoders.js";
+import { typeOf } from "../types.js";
+import type { Printed, Printing } from "./printing.js";
+import { isPlainText, isScalarOnly, type Forms } from "./value-forms.js";
+
+export function printParameters(
+  { schema, serializations }: Parameters,
+  printing: Printing,
+): Printed {
+  if (schema.kind !== "record")
+    throw new Error("A pass has replaced a record of parameters");
+  const fields = schema.fields.map((field) => ({
+    key: field.key,
+    value: parameterOf(field, serializations.get(field.key), printing),
+  }));
+  return {
+    value: object(fields, fields.length > 1),
+    type: typeOf(schema, printing.scope),
+  };
+}
+
+function parameterOf(
+  field: Field,
+  serialization: Serialization | undefined,
+  { scope, shapes }: Printing,
+): Expression {
+  const decoder = fieldDecoder(field, scope);
+  const forms = shapes.formsOf(field.schema);
+  const style = serialization && styleOf(serialization, forms);
+  if (style === undefined && isPlainText(forms)) return decoder;
+  const kind = serialization?.style.kind;
+  const shape =
+    kind === "json" ? object([]) : shapes.shapeOf(forms, kind === "repeated");
+  return runtimeCall("parameter", decoder, shape, ...(style ? [style] : []));
+}
+
+/** The runtime's style for a value of these forms, or `undefined` where the default one reads it. */
+export function styleOf(
+  { style, allowEmpty, verbatim }: Serialization,
+  forms: Forms,
+): Expression | undefined {
+  let printed = bareStyleOf(style, forms);
+  const wrap = (name: string): Expression =>
+    runtimeCall(name, ...(printed ? [printed] : []));
+  if (verbatim) printed = wrap("verbatim");
+  // An empty text is a good value of a string.
+  if (allowEmpty && !forms.scalars.some(({ kind }) => kind === "string"))
+    printed = wrap("allowEmpty");
+  return printed;
+}
+
+function bareStyleOf(style: Style, forms: Forms): Expression | undefined {
+  switch (style.kind) {
+    case "repeated":
+      return forms.records.length > 0 ? runtime("exploded") : undefined;
+    case "delimited": {
+      const explode =
+        style.explode && forms.records.length > 0 ? [literal(true)] : [];
+      return isScalarOnly(forms)
+        ? undefined
+        : runtimeCall("delimited", literal(style.separator), ...explode);
+    }
+    case "label":
+    case "matrix":
+      return runtimeCall(style.kind, ...(style.explode ? [literal(true)] : []));
+    case "deepObject":
+      return isScalarOnly(forms) ? undefined : runtime("deepObject");
+    case "json":
+      return runtime("jsonValue");
+    case "querystring":
+      return runtimeCall("wholeQuery", literal(style.format));
+  }
+}
