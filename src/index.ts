@@ -10,6 +10,12 @@ export { nearest, suggest } from "./diagnostics/nearest.js";
 export { createDocumentCache, type DocumentCache } from "./documents/cache.js";
 export type { Document } from "./documents/document.js";
 export { decodeText, parseDocument } from "./documents/parse.js";
+export {
+  embed,
+  isEmbedded,
+  type Embedding,
+  type EmbedOptions,
+} from "./embed/index.js";
 export type { DialectName } from "./frontend/dialects.js";
 export type { ViewRequest } from "./ir/views.js";
 export { loadDecoders, type LoadedDecoders } from "./load-decoders.js";

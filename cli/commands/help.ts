@@ -1,0 +1,83 @@
+import { createRequire } from "node:module";
+import yargs, { type Options } from "yargs";
+import { type Command, flagsOf, kebabCase } from "../arguments/flags.js";
+import { parserConfiguration } from "../arguments/parse.js";
+import { exitStatus } from "../failure.js";
+
+function optionsOf(command: Command): Record<string, Options> {
+  return Object.fromEntries(
+    Object.entries(flagsOf[command]).map(([name, flag]) => [
+      kebabCase(name),
+      {
+        type: flag.kind === "switch" ? "boolean" : "string",
+        describe:
+          flag.kind === "list" ? `${flag.about} (repeatable)` : flag.about,
+        ...(flag.alias && { alias: flag.alias }),
+        ...(flag.choices && { choices: flag.choices }),
+      },
+    ]),
+  );
+}
+
+/** `--help`, `--version` and shell completion. */
+export async function help(words: readonly string[]): Promise<number> {
+  const manifest: { version: string } = createRequire(import.meta.url)(
+    "../../../package.json",
+  );
+  const input = {
+    describe: "An OpenAPI or JSON Schema document: a file or a URL",
+  };
+  await yargs(words[0] === "help" ? [...words.slice(1), "--help"] : words)
+    .scriptName("decodegen")
+    .locale("en")
+    .parserConfiguration(parserConfiguration)
+    .usage(
+      "Compiles OpenAPI and JSON Schema to TypeScript types and decoders.\n\nUsage: $0 <input> -o <dir>",
+    )
+    .command(
+      "$0 [input]",
+      "Generate from an input, or every target of decodegen.config.yaml",
+      (command) =>
+        command
+          .options(optionsOf("generate"))
+          .positional("input", input)
+          .example("$0 openapi.yaml -o src/api", "Generate once")
+          .example("$0 --watch", "Keep the config file's targets up to date")
+          .example("$0 --check", "Fail if the committed output is stale"),
+    )
+    .command(
+      "decode <input> <Schema> [data..]",
+      "Say why a payload does not decode",
+      (command) =>
+        command
+          .positional("input", input)
+          .positional("Schema", { describe: "The name of a schema or a view" })
+          .positional("data", {
+            describe:
+              "JSON, YAML or JSON Lines files; - or none for standard input",
+          })
+          .options(optionsOf("decode"))
+          .example("$0 decode openapi.yaml Pet pet.json", ""),
+    )
+    .command(
+      "embed",
+      "Write environment variables as a module of typed constants",
+      (command) =>
+        command
+          .usage(
+            "$0 embed -o <file> (--prefix P | --regex R | --schema FILE)\n\nWrite environment variables as a module of typed constants",
+          )
+          .options(optionsOf("embed"))
+          .example("$0 embed -o src/build.ts --prefix APP_", ""),
+    )
+    .completion("completion", "Print a completion script for bash or zsh")
+    .version(manifest.version)
+    .alias({ help: "h", version: "v" })
+    .epilogue(
+      "Exit status: 0 done; 1 stale output, or data that does not decode; 2 bad input or usage.",
+    )
+    .wrap(Math.min(process.stdout.columns || 110, 110))
+    .exitProcess(false)
+    .parseAsync();
+  return exitStatus.done;
+}

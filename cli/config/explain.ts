@@ -1,0 +1,61 @@
+import { type Diagnostic, suggest } from "../../src/index.js";
+import type { DecodeError } from "../../src/runtime/index.js";
+import { optionFlags } from "../arguments/flags.js";
+import { errorOf } from "../failure.js";
+import { pathText } from "../terminal/text.js";
+
+type Path = DecodeError["path"];
+
+const options = Object.keys(optionFlags);
+const topLevelOnly = ["targets", "watch", "check", "$schema"];
+
+/** The keys of the record at a path, or nothing where the user chooses the keys. */
+function keysAt(path: Path): readonly string[] | undefined {
+  if (path.length === 0) return [...options, ...topLevelOnly];
+  const inTarget =
+    path[0] === "targets" && path.length > 1 ? path.slice(2) : path;
+  if (inTarget.length === 0) return options;
+  if (inTarget[0] !== "views") return undefined;
+  if (inTarget.length === 2) return ["from", "description", "fields"];
+  return inTarget.length === 4 ? ["path", "default"] : undefined;
+}
+
+/** An error of the config's decoder, in the words of someone who edits the file. */
+export function explain({ path, expected, found }: DecodeError): Diagnostic {
+  const key = path.at(-1);
+  const known = keysAt(path.slice(0, -1));
+  if (typeof key === "string" && known?.includes(key) === false) {
+    const remedy =
+      known === options && topLevelOnly.includes(key)
+        ? "Move it to the top level of the file."
+        : suggest(
+            key,
+            known,
+            `Remove it. The keys here are ${known.join(", ")}.`,
+          );
+    return errorOf(
+      "config-unknown-key",
+      `Unknown key ${JSON.stringify(key)}.`,
+      remedy,
+    );
+  }
+  const where = path.length === 0 ? "The config" : pathText(path);
+  if (found === "missing")
+    return errorOf(
+      "config-invalid",
+      `${where} is missing.`,
+      `Add ${JSON.stringify(key)}.`,
+    );
+  const otherwise =
+    "Correct the value. config.schema.json in the package describes each key.";
+  const choices = Object.entries(optionFlags).find(
+    ([name]) => name === key,
+  )?.[1].choices;
+  return errorOf(
+    "config-invalid",
+    `${where}: expected ${expected}, found ${found}.`,
+    choices === undefined
+      ? otherwise
+      : suggest(found.replaceAll('"', ""), choices, otherwise),
+  );
+}

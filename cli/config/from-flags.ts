@@ -1,0 +1,73 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { optionFlags } from "../arguments/flags.js";
+import { type Invocation, usageError } from "../arguments/parse.js";
+import { Failure } from "../failure.js";
+import { type Layer, type Options, relativeTo } from "./layers.js";
+
+/** Splits each value at the first `separator`. A fault does not quote the value, which may be a token. */
+function pairs(
+  values: readonly string[],
+  separator: string,
+  flag: string,
+  form: string,
+): Record<string, string> {
+  return Object.fromEntries(
+    values.map((value) => {
+      const at = value.indexOf(separator);
+      const [key, rest] = [
+        value.slice(0, at).trim(),
+        value.slice(at + 1).trim(),
+      ];
+      if (at > 0 && key !== "" && rest !== "") return [key, rest];
+      throw new Failure([
+        usageError(
+          `A value of ${flag} is not of the form ${form}.`,
+          `Write ${flag} ${form}, once for each.`,
+        ),
+      ]);
+    }),
+  );
+}
+
+/** The options that the flags set, but for `--views`. Their kinds and choices were checked when they were parsed. */
+export function flagOptions({ switches, texts, lists }: Invocation): Options {
+  const { views: _views, ...scalars } = texts;
+  const { headers, refMap, ...plainLists } = lists;
+  const options: Options = Object.fromEntries(
+    Object.entries({ ...switches, ...scalars, ...plainLists }).filter(
+      ([name]) => Object.hasOwn(optionFlags, name),
+    ),
+  );
+  if (headers)
+    options.headers = pairs(headers, ":", "--headers", "'Name: value'");
+  if (refMap) options.refMap = pairs(refMap, "=", "--ref-map", "PREFIX=DIR");
+  return relativeTo(process.cwd(), options);
+}
+
+/** The file that `--views` names, unless it holds the views themselves. */
+export function viewsFile({
+  texts: { views },
+}: Invocation): string | undefined {
+  if (views === undefined) return undefined;
+  return /^\s*\{|:\s/.test(views) && !existsSync(views)
+    ? undefined
+    : resolve(views);
+}
+
+/** What the command line says, which wins over the config file. */
+export async function flagLayers(
+  invocation: Invocation,
+  input: string | undefined,
+): Promise<Layer[]> {
+  const flags = {
+    options: {
+      ...flagOptions(invocation),
+      ...(input && relativeTo(process.cwd(), { input })),
+    },
+  };
+  const { views } = invocation.texts;
+  if (views === undefined) return [flags];
+  const { readViews } = await import("./read.js");
+  return [flags, await readViews(viewsFile(invocation), views)];
+}

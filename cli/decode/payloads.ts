@@ -1,0 +1,61 @@
+import { decodeText } from "../../src/index.js";
+
+/** The text of one value in a file. `linesAbove` turns a line of it into a line of the file. */
+export type Payload = {
+  bytes: Uint8Array;
+  linesAbove: number;
+  isJsonLine: boolean;
+};
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** By its name, or else by its shape: no other JSON or YAML goes on after a first line that is a whole JSON value. */
+function isJsonLines(file: string, text: string): boolean {
+  if (/\.(?:jsonl|ndjson|jsonlines)$/i.test(file)) return true;
+  const first = /^\s*(\S[^\n]*)\n\s*(?!---|\.\.\.|\/[/*])[^\s#]/.exec(
+    text,
+  )?.[1];
+  return first !== undefined && isJson(first);
+}
+
+function* jsonLines(text: string): Generator<Payload> {
+  for (const [linesAbove, line] of text.split("\n").entries())
+    if (line.trim() !== "")
+      yield { bytes: Buffer.from(line), linesAbove, isJsonLine: true };
+}
+
+/** YAML allows `---` at the start of a line nowhere but between documents. */
+function yamlDocuments(text: string): Payload[] {
+  const payloads: Payload[] = [];
+  let linesAbove = 0;
+  for (const part of text.split(/(?<=\n)(?=---(?:\s|$))/)) {
+    const hasValue = /^[^\S\n]*[^\s#%]/m.test(
+      part.replace(/^---|^\.\.\.$/gm, ""),
+    );
+    if (hasValue)
+      payloads.push({
+        bytes: Buffer.from(part),
+        linesAbove,
+        isJsonLine: false,
+      });
+    linesAbove += part.split("\n").length - 1;
+  }
+  return payloads;
+}
+
+/** Splits a file into its values: the lines of JSON Lines, the documents of a YAML stream, or the one that it holds. */
+export function payloadsOf(bytes: Uint8Array, file: string): Iterable<Payload> {
+  const { text } = decodeText(bytes);
+  if (text.trim() !== "" && isJsonLines(file, text)) return jsonLines(text);
+  const documents = text.includes("\n---") ? yamlDocuments(text) : [];
+  return documents.length > 1
+    ? documents
+    : [{ bytes, linesAbove: 0, isJsonLine: false }];
+}

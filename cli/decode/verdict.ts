@@ -1,0 +1,95 @@
+import {
+  type Diagnostic,
+  type Document,
+  parseDocument,
+  pointerStep,
+} from "../../src/index.js";
+import type { DecodeError, Decoder } from "../../src/runtime/index.js";
+import { Failure } from "../failure.js";
+import type { Payload } from "./payloads.js";
+
+export type LocatedError = {
+  file: string;
+  line: number;
+  column: number;
+} & DecodeError;
+
+export type Verdict = { errors: LocatedError[]; warnings: Diagnostic[] };
+
+function valueAt(value: unknown, path: DecodeError["path"]): unknown {
+  return path.reduce((inner: unknown, step) => Object(inner)[step], value);
+}
+
+/**
+ * A scalar is found where it stands, and a collection at its key. A missing field is found at the nearest thing that is
+ * there, which is its parent.
+ */
+function locate(
+  errors: readonly DecodeError[],
+  document: Document,
+  linesAbove: number,
+): LocatedError[] {
+  const pointers = errors.map(({ path }) =>
+    path.map(String).map(pointerStep).join(""),
+  );
+  const [keys, values] = [
+    document.locate(pointers),
+    document.locate(pointers, "value"),
+  ];
+  return errors.map((error, index) => {
+    const value = valueAt(document.value, error.path);
+    const isScalar =
+      error.found !== "missing" &&
+      (value === null || typeof value !== "object");
+    const { line = 1, column = 1 } = (isScalar ? values : keys)[index] ?? {};
+    return { file: document.file, line: line + linesAbove, column, ...error };
+  });
+}
+
+/** Text that does not parse is data that does not decode, as it is for `decodeJson`. */
+function syntaxError(
+  file: string,
+  { line = 1, column = 1, message }: Diagnostic,
+): LocatedError {
+  return {
+    file,
+    line,
+    column,
+    path: [],
+    expected: "JSON or YAML",
+    found: `text that does not parse: ${message}`,
+  };
+}
+
+export async function judge(
+  decoder: Decoder<unknown>,
+  payload: Payload,
+  file: string,
+): Promise<Verdict> {
+  const { bytes, linesAbove } = payload;
+  // A line is JSON and nothing else. Most lines decode, and need no positions.
+  const strict = payload.isJsonLine
+    ? decoder.decodeJson(new TextDecoder().decode(bytes))
+    : undefined;
+  if (strict?.ok) return { errors: [], warnings: [] };
+
+  const loaded = await parseDocument(bytes, file);
+  if (loaded.status === "unavailable") {
+    const { code, message, remedy } = loaded;
+    throw new Failure([{ severity: "error", code, message, remedy, file }]);
+  }
+  const diagnostics = loaded.diagnostics.map((each) => ({
+    ...each,
+    line: (each.line ?? 1) + linesAbove,
+  }));
+  if (loaded.status === "broken")
+    return {
+      errors: diagnostics.map((each) => syntaxError(file, each)),
+      warnings: [],
+    };
+  const result = strict ?? decoder.decode(loaded.document.value);
+  return {
+    errors: result.ok ? [] : locate(result.errors, loaded.document, linesAbove),
+    warnings: diagnostics,
+  };
+}

@@ -1,0 +1,49 @@
+import { basename, dirname } from "node:path";
+import type { Plan } from "./plan.js";
+
+export type SchemaChanges = Record<"added" | "changed" | "removed", string[]>;
+
+const declaringFiles = new Set(["schemas.ts", "views.ts", "operations.ts"]);
+
+/** A top-level declaration with its comment. Whatever is inside one is indented, or closes a bracket. */
+const declarationStart =
+  /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:export )?(type|const|function) ([^\s:=<(]+)/gm;
+
+/** The text of each schema, view and operation. A schema's constants count towards its type. */
+function declarationsOf(source: string, into: Map<string, string>): void {
+  const text = source.replaceAll("\r\n", "\n");
+  const starts = [...text.matchAll(declarationStart)];
+  let type = "";
+  for (const [
+    index,
+    { 1: keyword, 2: name = "", index: from },
+  ] of starts.entries()) {
+    if (keyword === "type") type = name;
+    const stem = name.replace(/(?:Decoder|Values)$/, "").toLowerCase();
+    const ofType = [type, `${type}Env`].some(
+      (each) => each.toLowerCase() === stem,
+    );
+    const owner = ofType ? type : name;
+    const body = text.slice(from, starts[index + 1]?.index).trim();
+    into.set(owner, (into.get(owner) ?? "") + body);
+  }
+}
+
+/** Which schemas, views and operations a plan touches, found by comparing the old text with the new. */
+export function schemaChanges({ folder, changes }: Plan): SchemaChanges {
+  const [old, fresh] = [new Map<string, string>(), new Map<string, string>()];
+  for (const { file, before = "", after = "" } of changes) {
+    if (dirname(file) !== folder || !declaringFiles.has(basename(file)))
+      continue;
+    declarationsOf(before, old);
+    declarationsOf(after, fresh);
+  }
+  const names = [...fresh.keys()];
+  return {
+    added: names.filter((name) => !old.has(name)),
+    changed: names.filter(
+      (name) => old.has(name) && old.get(name) !== fresh.get(name),
+    ),
+    removed: [...old.keys()].filter((name) => !fresh.has(name)),
+  };
+}
