@@ -1,0 +1,49 @@
+// Times one entrant on one family, in a process of its own, and prints microseconds per value.
+// Usage: node time-entrant.mjs <entrant> <suites.json> <milliseconds per workload>
+import { readFileSync } from "node:fs";
+import { median } from "../statistics.mjs";
+import { entrants } from "./entrants.mjs";
+
+const [entrant, suitesFile, budget] = process.argv.slice(2);
+const batchMilliseconds = 2;
+
+/** Milliseconds for some passes over the values. Every verdict is checked, so none can be optimised away. */
+function timePasses({ name, check, values, verdict }, passes) {
+  const began = performance.now();
+  for (let pass = 0; pass < passes; pass++)
+    for (let index = 0; index < values.length; index++)
+      if (check(values[index]) !== verdict)
+        throw new Error(
+          `${entrant} says ${!verdict} to value ${index} of ${name}`,
+        );
+  return performance.now() - began;
+}
+
+/** The median of short batches, which a pause of the machine does not move. */
+function microsecondsPerValue(task) {
+  let passes = 1;
+  while (timePasses(task, passes) < batchMilliseconds) passes *= 2;
+  const batches = [];
+  const end = performance.now() + Number(budget);
+  while (performance.now() < end || batches.length < 3)
+    batches.push(timePasses(task, passes));
+  return (median(batches) * 1000) / passes / task.values.length;
+}
+
+const workloads = [];
+for (const suite of JSON.parse(readFileSync(suitesFile, "utf8"))) {
+  const checkOf = await entrants[entrant].prepare(suite);
+  for (const workload of suite.workloads)
+    workloads.push({ ...workload, check: checkOf(workload.name) });
+}
+
+const times = {};
+for (const [kind, verdict] of Object.entries({ valid: true, invalid: false })) {
+  const tasks = workloads.map((w) => ({ ...w, values: w[kind], verdict }));
+  // All workloads warm up before any is timed: an application decodes more than one shape.
+  tasks.forEach(microsecondsPerValue);
+  times[kind] = Object.fromEntries(
+    tasks.map((task) => [task.name, microsecondsPerValue(task)]),
+  );
+}
+console.log(JSON.stringify(times));
