@@ -10,16 +10,13 @@ import {
   isUnary,
   targetDoc,
 } from "./expression.js";
-import type { Doc, Page } from "./page.js";
+import { fitsIn, type Doc, type Page } from "./page.js";
 import { literalPattern } from "./regex.js";
 import type { Style } from "./style.js";
-import { stringText } from "./tokens.js";
-import { isHuggedUnion, simplified, typeDoc } from "./type.js";
+import { identifierText, stringText } from "./tokens.js";
+import { hasArguments, isHuggedUnion, simplified, typeDoc } from "./type.js";
 
 const { group, indent, indentIfBreak, line } = builders;
-
-/** A `shortKey` is too short for a break after it to gain room. A `wideVariable` has a type that breaks first. */
-type Left = "key" | "shortKey" | "variable" | "wideVariable";
 
 function breakAfter(left: Doc, operator: string, right: Doc): Doc {
   return group([left, operator, group(indent([line, right]))]);
@@ -78,40 +75,73 @@ function breaksPoorly(value: Expression, style: Style): boolean {
   }
 }
 
-function rightDoc(value: Expression, left: Left, page: Page): Doc {
+function isAtom(node: Expression): boolean {
+  return (
+    node.kind === "literal" &&
+    (typeof node.value === "boolean" || (isNumber(node) && !isUnary(node)))
+  );
+}
+
+/** `key: value`, from the value's node and its document. */
+export function propertyDoc(
+  key: string,
+  value: Expression,
+  right: Doc,
+  style: Style,
+): Doc {
+  if (value.kind === "binary") return breakAfter(key, ":", right);
+  // A break after a short key would gain no room.
+  if (isAtom(value) || fitsIn(key, style.tabWidth + 2, style))
+    return group([key, ": ", right]);
+  return breaksPoorly(value, style)
+    ? breakAfter(key, ":", right)
+    : fluid(key, ":", right);
+}
+
+function assignedDoc(value: Expression, page: Page): Doc {
   if (value.kind === "binary") return binaryDoc(value, "aligned", page);
-  const ofVariable = left === "variable" || left === "wideVariable";
   // A variable keeps `call(argument).key` together.
-  return ofVariable &&
-    isLookup(value) &&
+  return isLookup(value) &&
     value.object.kind === "call" &&
     value.object.args.length > 0
     ? [targetDoc(value, page), accessorDoc(value, page)]
     : expressionDoc(value, page);
 }
 
+/** `left = value`, or another assignment operator with its leading space. */
 export function assignmentDoc(
-  target: Doc,
+  left: Doc,
   operator: string,
   value: Expression,
-  kind: Left,
   page: Page,
 ): Doc {
-  const right = rightDoc(value, kind, page);
-  if (kind === "wideVariable")
-    return group([target, operator, " ", group(right)]);
-  const left = typeof target === "string" ? target : group(target);
-  if (
-    value.kind === "binary" ||
-    (kind !== "shortKey" && breaksPoorly(value, page.style))
-  )
+  const right = assignedDoc(value, page);
+  if (value.kind === "binary" || breaksPoorly(value, page.style))
     return breakAfter(left, operator, right);
-  const isAtom =
-    value.kind === "literal" &&
-    (typeof value.value === "boolean" || (isNumber(value) && !isUnary(value)));
-  return kind === "shortKey" || (isAtom && !utils.canBreak(left))
+  return isAtom(value) && !utils.canBreak(left)
     ? group([left, operator, " ", right])
     : fluid(left, operator, right);
+}
+
+/** `name: type = value` */
+export function variableDoc(
+  variable: { name: string; type?: Type | undefined; value: Expression },
+  page: Page,
+): Doc {
+  const { value } = variable;
+  const name = identifierText(variable.name);
+  if (variable.type === undefined)
+    return assignmentDoc(name, " =", value, page);
+  const type = simplified(variable.type);
+  const left = [name, ": ", typeDoc(type, "annotation", page)];
+  const args = type.kind === "name" ? (type.args ?? []) : [];
+  if (value.kind === "arrow" && args.length === 1) page.modelled = false;
+  const typeBreaksFirst =
+    (args.length > 1 && args.map(simplified).some(hasArguments)) ||
+    (value.kind === "arrow" && utils.canBreak(left));
+  return typeBreaksFirst
+    ? group([left, " = ", group(assignedDoc(value, page))])
+    : assignmentDoc(group(left), " =", value, page);
 }
 
 export function typeAliasDoc(left: string, written: Type, page: Page): Doc {

@@ -15,7 +15,7 @@ import { brokenGroup, type Doc, type Page } from "./page.js";
 
 const { breakParent, conditionalGroup, group } = builders;
 
-export const pureMark = "/* @__PURE__ */ ";
+const pureMark = "/* @__PURE__ */ ";
 
 /** Whether an argument can open on its call's line and break inside. */
 function isExpandable(node: Expression): boolean {
@@ -25,8 +25,9 @@ function isExpandable(node: Expression): boolean {
   return kind === "call" || kind === "object" || kind === "array";
 }
 
-function hugsLast(args: readonly Expression[], last: Expression): boolean {
-  if (!isExpandable(last)) return false;
+function hugsLast(args: readonly Expression[]): boolean {
+  const last = args.at(-1);
+  if (last === undefined || !isExpandable(last)) return false;
   const before = args.at(-2);
   if (before === undefined) return true;
   if (before.kind === last.kind || isNumberArray(last)) return false;
@@ -64,39 +65,67 @@ function isChained({ callee }: Of<"call">): boolean {
   return node.kind === "call";
 }
 
-export function callDoc(node: Of<"call">, page: Page): Doc {
-  if (isChained(node)) page.modelled = false;
-  const method = isLookup(node.callee) ? node.callee : undefined;
-  const callee = method ? methodDoc(method, page) : targetDoc(node, page);
-  const parts = [callee, argumentsDoc(node.args, page)];
-  const doc = method ? group(parts) : parts;
-  return node.pure ? [pureMark, doc] : doc;
-}
+/** The documents of a call's arguments, and which of them hold a forced break. */
+type Arguments = {
+  leading: Doc[];
+  leadingBreaks: boolean;
+  last: { plain: Doc; hugged: Doc };
+  lastBreaks: boolean;
+};
 
-function argumentsDoc(args: readonly Expression[], page: Page): Doc {
-  const last = args.at(-1);
-  if (last === undefined) return "()";
-  const atStart = page.forcedBreaks;
-  const leading: Doc[] = [];
-  for (const arg of args.slice(0, -1)) leading.push(expressionDoc(arg, page));
-  const beforeLast = page.forcedBreaks;
-  const arrow = last.kind === "arrow" ? arrowDocs(last, page) : undefined;
-  const plain = arrow?.plain ?? expressionDoc(last, page);
-  const lastBreaks = page.forcedBreaks > beforeLast;
-
+/** The list hugs its last argument if the opening of that fits on the call's line, and else gives each a line. */
+function argumentsDoc(
+  args: readonly Expression[],
+  { leading, leadingBreaks, last, lastBreaks }: Arguments,
+  page: Page,
+): Doc {
   const comma = trailingComma("all", page.style);
-  const spread = list("(", [...leading, plain], comma, ")");
-  if (beforeLast > atStart || composesFunctions(args))
+  const spread = list("(", [...leading, last.plain], comma, ")");
+  if (leadingBreaks || composesFunctions(args))
     return brokenGroup(spread, page);
-  if (!hugsLast(args, last)) return group(spread, { shouldBreak: lastBreaks });
+  if (!hugsLast(args)) return group(spread, { shouldBreak: lastBreaks });
 
   const opening = ["(", ...leading.map((doc) => [doc, ", "])];
-  const hugged = arrow?.hugged ?? plain;
   const states = [
-    [opening, group(hugged, { shouldBreak: true }), ")"],
+    [opening, group(last.hugged, { shouldBreak: true }), ")"],
     group(spread, { shouldBreak: true }),
   ];
   return lastBreaks
     ? [breakParent, conditionalGroup(states)]
-    : conditionalGroup([[opening, hugged, ")"], ...states]);
+    : conditionalGroup([[opening, last.hugged, ")"], ...states]);
+}
+
+/** It recurses into the arguments itself, because a helper would put a further frame on the stack at each level. */
+export function callDoc(node: Of<"call">, page: Page): Doc {
+  if (isChained(node)) page.modelled = false;
+  const method = isLookup(node.callee) ? node.callee : undefined;
+  const parts = [method ? methodDoc(method, page) : targetDoc(node, page)];
+  const lastNode = node.args.at(-1);
+  if (lastNode === undefined) parts.push("()");
+  else {
+    const atStart = page.forcedBreaks;
+    const leading: Doc[] = [];
+    for (const arg of node.args.slice(0, -1))
+      leading.push(expressionDoc(arg, page));
+    const beforeLast = page.forcedBreaks;
+    const last =
+      lastNode.kind === "arrow"
+        ? arrowDocs(lastNode, page)
+        : eitherWay(expressionDoc(lastNode, page));
+    const leadingBreaks = beforeLast > atStart;
+    const lastBreaks = page.forcedBreaks > beforeLast;
+    parts.push(
+      argumentsDoc(
+        node.args,
+        { leading, leadingBreaks, last, lastBreaks },
+        page,
+      ),
+    );
+  }
+  const doc = method ? group(parts) : parts;
+  return node.pure ? [pureMark, doc] : doc;
+}
+
+function eitherWay(doc: Doc): Arguments["last"] {
+  return { plain: doc, hugged: doc };
 }

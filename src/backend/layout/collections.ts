@@ -1,10 +1,11 @@
 /** Array and object literals. */
 import { builders } from "prettier/doc";
 import type { Expression } from "../code.js";
-import { assignmentDoc } from "./assignment.js";
+import { propertyDoc } from "./assignment.js";
+import { binaryDoc } from "./binary.js";
 import { expressionDoc, type Of } from "./expression.js";
 import { commaSeparated, enclosed, list, trailingComma } from "./lists.js";
-import { block, braces, brokenGroup, fitsIn, overflows } from "./page.js";
+import { block, braces, brokenGroup, overflows } from "./page.js";
 import type { Doc, Page } from "./page.js";
 import { keyText, quotesEveryKey, stringText } from "./tokens.js";
 
@@ -62,8 +63,11 @@ export function objectDoc(node: Of<"object">, page: Page): Doc {
       key === "__proto__"
         ? `[${stringText(key, style)}]`
         : keyText(key, quoted, style);
-    const kind = fitsIn(left, style.tabWidth + 2, style) ? "shortKey" : "key";
-    docs.push(assignmentDoc(left, ":", value, kind, page));
+    const right =
+      value.kind === "binary"
+        ? binaryDoc(value, "aligned", page)
+        : expressionDoc(value, page);
+    docs.push(propertyDoc(left, value, right, style));
   }
   const expanded = node.expanded === true && style.objectWrap === "preserve";
   if (!expanded && page.forcedBreaks === forcedBreaks) {

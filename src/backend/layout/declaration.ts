@@ -1,11 +1,11 @@
 import { builders } from "prettier/doc";
 import type { Declaration } from "../code.js";
 import { parametersDoc } from "./arrow.js";
-import { typeAliasDoc } from "./assignment.js";
+import { typeAliasDoc, variableDoc } from "./assignment.js";
 import { commentLines } from "./comment.js";
 import { commaSeparated, trailingComma } from "./lists.js";
 import { braces, takeText, write, type Doc, type Page } from "./page.js";
-import { semicolon, variableDoc, writeBraced } from "./statement.js";
+import { semicolon, writeBraced } from "./statement.js";
 import { identifierText, stringText } from "./tokens.js";
 import { simplified, typeDoc } from "./type.js";
 

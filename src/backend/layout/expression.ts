@@ -79,18 +79,20 @@ export function isDotted(node: Lookup): boolean {
 export function accessorDoc(node: Lookup, page: Page): Doc {
   if (node.kind === "member" && isBareKey(node.key)) return `.${node.key}`;
   const index = node.kind === "member" ? literal(node.key) : node.index;
-  const doc = expressionDoc(index, page);
+  const doc = isLookup(index)
+    ? lookupDoc(index, true, page)
+    : expressionDoc(index, page);
   return isNumber(index) && !isUnary(index)
     ? ["[", doc, "]"]
     : group(enclosed("[", doc, "]"));
 }
 
-/** A lookup outside a callee. It may break before its dot, unless it is all of `name.key`. */
-function lookupDoc(node: Lookup, continued: boolean, page: Page): Doc {
+/** A lookup outside a callee. It may break before its dot, unless it is `name.key` and no part of another. */
+function lookupDoc(node: Lookup, inLookup: boolean, page: Page): Doc {
   const target = targetDoc(node, page);
   const accessor = accessorDoc(node, page);
   if (typeof accessor !== "string") return [target, accessor];
-  return node.object.kind === "identifier" && !continued
+  return node.object.kind === "identifier" && !inLookup
     ? `${target}${accessor}`
     : [target, group(indent([softline, accessor]))];
 }

@@ -1,13 +1,11 @@
-import { builders, utils } from "prettier/doc";
+import { builders } from "prettier/doc";
 import { identifier, type Expression, type Statement } from "../code.js";
-import type { Type } from "../code.js";
-import { assignmentDoc } from "./assignment.js";
+import { assignmentDoc, variableDoc } from "./assignment.js";
 import { binaryDoc, isLogical } from "./binary.js";
 import { expressionDoc } from "./expression.js";
 import { enclosed } from "./lists.js";
 import { deeper, write, type Doc, type Page } from "./page.js";
 import { identifierText, literalText } from "./tokens.js";
-import { hasArguments, simplified, typeDoc } from "./type.js";
 
 const { group, ifBreak, indent, line, softline } = builders;
 
@@ -16,26 +14,6 @@ type Jump = Of<"return" | "break" | "continue">;
 
 export function semicolon(page: Page): string {
   return page.style.semi ? ";" : "";
-}
-
-/** `name: type = value` */
-export function variableDoc(
-  variable: { name: string; type?: Type | undefined; value: Expression },
-  page: Page,
-): Doc {
-  const { value } = variable;
-  const name = identifierText(variable.name);
-  if (variable.type === undefined)
-    return assignmentDoc(name, " =", value, "variable", page);
-  const type = simplified(variable.type);
-  const left = [name, ": ", typeDoc(type, "annotation", page)];
-  const args = type.kind === "name" ? (type.args ?? []) : [];
-  if (value.kind === "arrow" && args.length === 1) page.modelled = false;
-  const wide =
-    (args.length > 1 && args.map(simplified).some(hasArguments)) ||
-    (value.kind === "arrow" && utils.canBreak(left));
-  const kind = wide ? "wideVariable" : "variable";
-  return assignmentDoc(left, " =", value, kind, page);
 }
 
 function conditionDoc(test: Expression, page: Page): Doc {
@@ -162,7 +140,7 @@ function writeStatement(node: Statement, margin: string, page: Page): void {
     case "assign": {
       const name = identifierText(node.name);
       const operator = ` ${node.operator}`;
-      const doc = assignmentDoc(name, operator, node.value, "variable", page);
+      const doc = assignmentDoc(name, operator, node.value, page);
       return write({ doc: [doc, semicolon(page)] }, margin, page);
     }
     case "if":
