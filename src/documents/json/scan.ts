@@ -1,9 +1,9 @@
 import { parsePointer } from "../../diagnostics/diagnostic.js";
 import {
   ASTERISK,
-  BACKSLASH,
   CLOSE_BRACE,
   CLOSE_BRACKET,
+  closingQuote,
   COLON,
   COMMA,
   OPEN_BRACE,
@@ -59,16 +59,8 @@ function after(text: string, mark: string, from: number): number {
 
 /** The offset after the quote that closes the string whose content starts at `from`. */
 function stringEnd(text: string, from: number): number {
-  for (
-    let quote = text.indexOf('"', from);
-    quote >= 0;
-    quote = text.indexOf('"', quote + 1)
-  ) {
-    let before = quote - 1;
-    while (text.charCodeAt(before) === BACKSLASH) before--;
-    if ((quote - before) % 2 === 1) return quote + 1;
-  }
-  return text.length;
+  const quote = closingQuote(text, from);
+  return quote < 0 ? text.length : quote + 1;
 }
 
 /** A step of the pointers that are looked for, with its offsets once it is found. */

@@ -1,5 +1,3 @@
-import { parsePointer } from "../../diagnostics/diagnostic.js";
-import type { Part } from "../document.js";
 import {
   MAX_ALIAS_NODES,
   MAX_DEPTH,
@@ -12,7 +10,9 @@ import {
   setProperty,
   type Flaw,
   type JsonObject,
+  type Reading,
 } from "../reading.js";
+import { Places } from "./places.js";
 
 /** An anchored value, with what an alias to it adds to the document. */
 type Anchor = {
@@ -22,31 +22,15 @@ type Anchor = {
   complete: boolean;
 };
 
-/** The offsets of an entry's key and value. An item of a list is its own key. */
-type Place = Record<Part, number>;
-
-/** The place of each entry, by the collection that holds it. An alias shares its anchor's collection, and so its places. */
-export type Places = Map<unknown, Map<string, Place>>;
-
-/** A parsed text whose places are known. */
-export type Outline = { value: unknown; start: number; places: Places };
-
 /** What YAML's nodes mean as JSON, whichever parser found them: aliases, merge keys, duplicates and the limits. */
 export class ValueBuilder {
   readonly flaws: Flaw[] = [];
-  readonly #places: Places | undefined;
+  readonly #places = new Places();
   readonly #anchors = new Map<string, Anchor>();
-  /** The keys that a mapping has only through `<<`, which its own keys replace without a warning. */
-  readonly #merged = new Map<JsonObject, Set<string>>();
   #nodes = 0;
   #aliasNodes = 0;
   #depth = 0;
   #deepest = 0;
-
-  /** Fills `places`, when it is given. */
-  constructor(places?: Places) {
-    this.#places = places;
-  }
 
   /** Starts a collection. */
   enter(offset: number): void {
@@ -60,8 +44,7 @@ export class ValueBuilder {
 
   push(list: unknown[], value: unknown, offset: number): void {
     this.#nodes++;
-    if (this.#places)
-      this.#place(list, String(list.length), { key: offset, value: offset });
+    this.#places.add(list, list.length, offset, offset);
     list.push(value);
   }
 
@@ -73,17 +56,18 @@ export class ValueBuilder {
     valueOffset: number,
   ): void {
     this.#nodes++;
-    if (Object.hasOwn(map, key) && !this.#merged.get(map)?.delete(key))
+    // A key that replaces a merged one is no duplicate.
+    if (Object.hasOwn(map, key) && !this.#places.merged.get(map)?.delete(key))
       this.flaws.push(duplicateKey(key, keyOffset));
-    if (this.#places)
-      this.#place(map, key, { key: keyOffset, value: valueOffset });
+    this.#places.add(map, key, keyOffset, valueOffset);
     setProperty(map, key, value);
   }
 
   /** Applies `<<`: the mapping's own keys win, then those of the earlier source. */
   merge(map: JsonObject, sources: unknown, offset: number): void {
-    const merged = this.#merged.get(map) ?? new Set();
-    this.#merged.set(map, merged);
+    const merged =
+      this.#places.merged.get(map) ?? new Map<string, JsonObject>();
+    this.#places.merged.set(map, merged);
     for (const source of Array.isArray(sources) ? sources : [sources]) {
       if (
         typeof source !== "object" ||
@@ -100,10 +84,8 @@ export class ValueBuilder {
         });
       for (const [key, value] of Object.entries(source)) {
         if (Object.hasOwn(map, key)) continue;
-        merged.add(key);
+        merged.set(key, this.#places.merged.get(source)?.get(key) ?? source);
         setProperty(map, key, value);
-        const place = this.#places?.get(source)?.get(key);
-        if (place) this.#place(map, key, place);
       }
     }
   }
@@ -153,28 +135,14 @@ export class ValueBuilder {
     return anchor.value;
   }
 
-  #place(collection: unknown, key: string, place: Place): void {
-    const entries = this.#places?.get(collection);
-    if (entries) entries.set(key, place);
-    else
-      this.#places?.set(collection, new Map<string, Place>().set(key, place));
+  /** The reading of a document whose root is `value`, at `start`. */
+  finish(value: unknown, start: number): Reading {
+    const places = this.#places;
+    return {
+      ok: true,
+      value,
+      flaws: this.flaws,
+      offsetsOf: (pointers, part) => places.find(value, start, pointers, part),
+    };
   }
-}
-
-/** The offset of each pointer, or of its nearest ancestor. */
-export function offsetsInOutline(
-  outline: Outline,
-  pointers: readonly string[],
-  part: Part,
-): number[] {
-  return pointers.map((pointer) => {
-    let { value, start: offset } = outline;
-    for (const key of parsePointer(pointer)) {
-      const place = outline.places.get(value)?.get(key);
-      if (place === undefined) break;
-      offset = place[part];
-      value = Reflect.get(Object(value), key);
-    }
-    return offset;
-  });
 }

@@ -26,7 +26,7 @@ import {
   type Reading,
 } from "../reading.js";
 import { distinctErrors, MAX_SYNTAX_ERRORS } from "../syntax-errors.js";
-import { offsetsInOutline, ValueBuilder, type Places } from "./builder.js";
+import { ValueBuilder } from "./builder.js";
 
 const INDENT =
   'Indent the entries of one mapping or list alike, and put a value that holds ": " in quotes.';
@@ -72,23 +72,11 @@ export function readCompleteYaml(text: string): Reading {
       remedy: "Keep one document in each file; a line of --- starts another.",
       offset: second.range[0],
     });
-  const places: Places = new Map();
-  const builder = new ValueBuilder(places);
+  const builder = new ValueBuilder();
+  for (const warning of document?.warnings ?? [])
+    builder.flaws.push(...explainWarning(warning));
   const root = document?.contents ?? null;
-  const outline = {
-    value: valueOf(root, builder),
-    start: root?.range[0] ?? 0,
-    places,
-  };
-  return {
-    ok: true,
-    value: outline.value,
-    flaws: [
-      ...(document?.warnings ?? []).flatMap(explainWarning),
-      ...builder.flaws,
-    ],
-    offsetsOf: (pointers, part) => offsetsInOutline(outline, pointers, part),
-  };
+  return builder.finish(valueOf(root, builder), startOf(root));
 }
 
 /** The composer recurses, so nesting is refused while the text is still being split into tokens. */
