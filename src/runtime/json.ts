@@ -1,0 +1,61 @@
+export type Scalar = string | number | boolean | null;
+
+/** Any JSON value. */
+export type Json = Scalar | readonly Json[] | { readonly [key: string]: Json };
+
+/** A literal type without the `readonly` that `const` inference gives it. */
+export type Mutable<T> = T extends Json
+  ? { -readonly [K in keyof T]: Mutable<T[K]> }
+  : T;
+
+export type JsonObject = { [key: string]: unknown };
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Whether it is an object that is no instance of a class. */
+export function isPlain(value: unknown): value is JsonObject {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** What an error says it found: never the value, because errors get logged. */
+export function kindOf(value: unknown): string {
+  if (value === undefined) return "missing";
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+export function own(object: JsonObject, key: string): unknown {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** The keys that `JSON.stringify` would write: a property that is undefined counts as missing. */
+export function keysOf(object: JsonObject): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}
+
+/** Assigns, without running an inherited setter such as `__proto__`. */
+export function setOwn(object: JsonObject, key: string, value: unknown): void {
+  if (key in Object.prototype) {
+    Object.defineProperty(object, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
+  } else {
+    object[key] = value;
+  }
+}
+
+/** Copies arrays and plain objects, so that results do not share them. */
+export function freshCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(freshCopy);
+  if (!isPlain(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, freshCopy(item)]),
+  );
+}

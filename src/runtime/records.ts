@@ -1,0 +1,106 @@
+import { decoder, type Decoder, type Infer } from "./decoder.js";
+import { runFields, type Fields, type RunOther } from "./fields.js";
+import { runAll } from "./intersections.js";
+import { isObject, kindOf } from "./json.js";
+import { stateless } from "./strings.js";
+import { fail, type Run } from "./walk.js";
+
+type Marked = { readonly "~optional": unknown };
+
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** The type of a record with these fields. */
+export type Shape<F> = Flat<
+  {
+    -readonly [K in keyof F as F[K] extends Marked ? never : K]: Infer<F[K]>;
+  } & {
+    -readonly [
+      K in keyof F as F[K] extends Marked ? K : never
+    ]?: F[K] extends Marked ? Infer<F[K]["~optional"]> : never;
+  }
+>;
+
+type Patterns = readonly (readonly [RegExp, Decoder<unknown>])[];
+
+/** TypeScript wants an index signature to admit the fields too. */
+type ShapeWith<F, Other> = Shape<F> & {
+  [key: string]: Other | Infer<F[keyof F]>;
+};
+
+/** An object with these fields. Other keys are allowed, and kept. */
+export function record<F extends Fields>(fields: F): Decoder<Shape<F>> {
+  return decoder(runFields(fields));
+}
+
+const refuseKey: Run = (value, walk) =>
+  fail(walk, "no such key", kindOf(value));
+
+/** An object with these fields, and an error at each other key. */
+export function closedRecord<F extends Fields>(fields: F): Decoder<Shape<F>> {
+  return decoder(runFields(fields, refuseKey));
+}
+
+function runPatterns(patterns: Patterns, rest: Run): RunOther {
+  if (patterns.length === 0) return rest;
+  const entries = patterns.map(([pattern, value]) => ({
+    regex: stateless(pattern),
+    run: value["~run"],
+  }));
+  return (value, walk, key) => {
+    let first: Run | undefined;
+    let several: Run[] | undefined;
+    for (const { regex, run } of entries) {
+      if (!regex.test(key)) continue;
+      if (first) (several ??= [first]).push(run);
+      else first = run;
+    }
+    return several
+      ? runAll(several, value, walk)
+      : (first ?? rest)(value, walk);
+  };
+}
+
+/** An object with these fields. Any other key must fit each pattern that matches it, or else `rest`. */
+export function recordWith<
+  F extends Fields,
+  R,
+  const P extends Patterns = readonly [],
+>(
+  fields: F,
+  rest: Decoder<R>,
+  patterns?: P,
+): Decoder<ShapeWith<F, NoInfer<R> | Infer<P[number][1]>>> {
+  return decoder(runFields(fields, runPatterns(patterns ?? [], rest["~run"])));
+}
+
+/** An object with these fields. Other keys are dropped, unless a pattern matches them. */
+export function strippedRecord<F extends Fields>(fields: F): Decoder<Shape<F>>;
+export function strippedRecord<F extends Fields, const P extends Patterns>(
+  fields: F,
+  patterns: P,
+): Decoder<ShapeWith<F, Infer<P[number][1]>>>;
+export function strippedRecord(
+  fields: Fields,
+  patterns: Patterns = [],
+): Decoder<unknown> {
+  const run = runFields(
+    fields,
+    runPatterns(patterns, (value) => value),
+  );
+  const regexes = patterns.map(([pattern]) => stateless(pattern));
+  const isKept = (key: string): boolean =>
+    Object.hasOwn(fields, key) || regexes.some((regex) => regex.test(key));
+  return decoder((input, walk) => {
+    const output = run(input, walk);
+    if (output === walk || !isObject(output)) return walk;
+    if (Object.keys(output).every(isKept)) return output;
+    return Object.fromEntries(
+      Object.entries(output).filter(([key]) => isKept(key)),
+    );
+  });
+}
+
+/** An object with any keys, whose values all fit. */
+export function dict<T>(value: Decoder<T>): Decoder<{ [key: string]: T }> {
+  return decoder(runFields({}, value["~run"]));
+}

@@ -1,0 +1,82 @@
+import { failClosest } from "./closest.js";
+import { decoder, runOf, type Decoder, type Infer } from "./decoder.js";
+import { kindOf } from "./json.js";
+import { fail, type Failure, type Run, type Walk } from "./walk.js";
+
+type Members = readonly Decoder<unknown>[];
+
+function runUnion(members: Members, isExclusive: boolean): Run {
+  const runs = members.map(runOf);
+  // The frames of this function are what nested data spends the stack on, so it calls the branches itself.
+  return (input, walk) => {
+    const { quiet } = walk;
+    walk.quiet = true;
+    let chosen: unknown = walk;
+    let count = 0;
+    for (const run of runs) {
+      const output = run(input, walk);
+      if (output === walk) continue;
+      chosen = output;
+      if (++count > 1 || !isExclusive) break;
+    }
+    walk.quiet = quiet;
+    if (count === 1) return chosen;
+    if (quiet) return walk;
+    return count === 0
+      ? explain(runs, input, walk)
+      : fail(
+          walk,
+          "exactly one alternative to fit, but several do",
+          kindOf(input),
+        );
+  };
+}
+
+/** Runs the branches again, for their errors. */
+function explain(runs: readonly Run[], input: unknown, walk: Walk): Walk {
+  // Each union further in will also run twice. With the memo, its first run is a look-up.
+  walk.memo ??= new Map();
+  const failures: Failure[] = [];
+  for (const run of runs) {
+    if (run(input, walk) === walk) failures.push(walk.failure);
+  }
+  return failClosest(walk, failures, kindOf(input));
+}
+
+/** The first member that fits. When none does, the errors are those of the closest. */
+export function anyOf<const D extends Members>(
+  members: D,
+): Decoder<Infer<D[number]>> {
+  // A scalar passes without a call only if no earlier member could transform it.
+  return decoder(runUnion(members, false), members[0]?.["~passes"]);
+}
+
+/** The one member that fits. It is an error if several do. */
+export function oneOf<const D extends Members>(
+  members: D,
+): Decoder<Infer<D[number]>> {
+  return decoder(runUnion(members, true));
+}
+
+type Kinds = {
+  null: null;
+  boolean: boolean;
+  number: number;
+  string: string;
+  array: unknown[];
+  object: { [key: string]: unknown };
+};
+
+/** The JSON values of all other kinds. */
+export type Except<K extends keyof Kinds> = Kinds[Exclude<keyof Kinds, K>];
+
+/** A value of this kind must fit, and any other passes: the meaning of keywords that stand without a `type`. */
+export function when<K extends keyof Kinds, T>(
+  kind: K,
+  inner: Decoder<T>,
+): Decoder<T | Except<K>> {
+  const run = inner["~run"];
+  return decoder((input, walk) =>
+    kindOf(input) === kind ? run(input, walk) : input,
+  );
+}
