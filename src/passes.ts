@@ -9,6 +9,7 @@ import { resolveInheritance } from "./ir/inheritance.js";
 import { mergeProgram } from "./ir/merge.js";
 import { nameProgram } from "./ir/names.js";
 import { openEnums } from "./ir/open-enums.js";
+import { markDefined } from "./ir/presence.js";
 import type { NamedProgram, Program } from "./ir/program.js";
 import { inferTags, pinTags } from "./ir/tags.js";
 import {
@@ -69,6 +70,7 @@ export function runPasses(
   if (options.openEnums === true)
     program = openEnums(program, dates || defaults || strip);
 
-  program = dropUnused(inlineTrivialBodies(pinTags(program, services)));
+  program = markDefined(pinTags(program, services), services);
+  program = dropUnused(inlineTrivialBodies(program));
   return { program: nameProgram(program, naming, report), selected };
 }

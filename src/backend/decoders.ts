@@ -169,7 +169,7 @@ function listDecoder(
 
 /** The decoder of a field, as `record` takes it. */
 export function fieldDecoder(
-  { schema, required, filled, notes }: Field,
+  { schema, required, filled, defined, notes }: Field,
   scope: Scope,
 ): Expression {
   const decoder = decoderOf(schema, scope);
@@ -179,6 +179,7 @@ export function fieldDecoder(
       decoder,
       expressionOfValue(notes.default ?? null),
     );
+  if (defined === true) return runtimeCall("defined", decoder);
   return required ? decoder : runtimeCall("optional", decoder);
 }
 

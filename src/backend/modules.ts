@@ -2,6 +2,7 @@ import type { NamedProgram } from "../ir/program.js";
 import type { CompileOptions } from "../options.js";
 import type { Declaration, Module } from "./code.js";
 import { modulePath, runtimePath } from "./module-path.js";
+import { operationsModule } from "./operations/index.js";
 import { definitionsModule } from "./schemas.js";
 
 /** The runtime's types that a caller needs for its own signatures. */
@@ -17,6 +18,9 @@ export function modulesOf(
   const exported = [
     definitionsModule(program, "schemas", printing),
     definitionsModule(program, "views", printing),
+    ...(program.operations.length > 0
+      ? [operationsModule(program, importExtension)]
+      : []),
   ].filter(({ declarations }) => declarations.length > 0);
 
   // A schema called `Result` keeps its name; the runtime's type is still there in the runtime's own index.

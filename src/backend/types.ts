@@ -147,9 +147,13 @@ function recordType(schema: RecordSchema, scope: Scope): Type {
   const members: Member[] = [];
   for (const field of schema.fields) {
     if (field.hidden === true) continue;
+    const type = typeOf(field.schema, scope);
     members.push({
       key: field.key,
-      type: typeOf(field.schema, scope),
+      type:
+        field.defined === true
+          ? intersectionOf([type, runtimeType("Defined")])
+          : type,
       optional: isOptional(field),
       doc: docOf(field.notes),
     });

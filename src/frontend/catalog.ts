@@ -129,13 +129,14 @@ export class Catalog {
     const known = outer === noBindings ? this.#ids.get(start) : undefined;
     if (known !== undefined) return known;
 
-    const { node, label } = this.#behindNamesakes(start);
-    // A namesake may be loading, and a definition must not be made before it is known which node it has.
+    const label = labelOf(start, this.#entry, this.#rootKey);
+    const chain = this.#namesakesOf(start, label);
+    const node = chain.at(-1);
+    // A definition must not be made before it is known which node it has.
     if (node === undefined) return "";
-    const bindings = bind(
-      bind(outer, start, library.identifiers),
-      node,
-      library.identifiers,
+    const bindings = chain.reduce(
+      (inner, link) => bind(inner, link, library.identifiers),
+      outer,
     );
     const address = addressOf(node);
     const id = address + signatureOf(bindings);
@@ -149,31 +150,26 @@ export class Catalog {
     return id;
   }
 
-  /** `Pet: { $ref: pet.yaml }` is one schema, not two that want the same name. */
-  #behindNamesakes(start: Node): { node: Node | undefined; label: Label } {
+  /**
+   * `Pet: { $ref: pet.yaml }` is one schema, not two that want the same name. This gives the nodes from `start` to the
+   * one that holds it, or none while a document is loading.
+   */
+  #namesakesOf(start: Node, label: Label): Node[] {
     const { references } = this.#services;
-    const label = labelOf(start, this.#entry, this.#rootKey);
-    const seen = new Set<unknown>([start.value]);
-    let node = start;
-    while (
-      isObject(node.value) &&
-      stringAt(node, "$ref") !== undefined &&
-      Object.keys(node.value).every((key) => key === "$ref" || isInert(key))
-    ) {
+    const chain = [start];
+    for (let node = start; isBareReference(node);) {
       const at = child(node, "$ref");
       const target = references.peek(at);
-      if (target === undefined)
-        return { node: references.isLoading(at) ? undefined : node, label };
+      if (target === undefined) return references.isLoading(at) ? [] : chain;
+      const name = typeNameOf(labelOf(target, this.#entry, this.#rootKey).key);
       if (
-        seen.has(target.value) ||
-        typeNameOf(labelOf(target, this.#entry, this.#rootKey).key) !==
-          typeNameOf(label.key)
+        name !== typeNameOf(label.key) ||
+        chain.some(({ value }) => value === target.value)
       )
         break;
-      seen.add(target.value);
-      node = target;
+      chain.push((node = target));
     }
-    return { node, label };
+    return chain;
   }
 
   #countInstance(address: string, origin: Node): boolean {
@@ -219,12 +215,14 @@ export class Catalog {
   }
 }
 
-/** A key beside a `$ref` that changes nothing about how the target decodes. */
-function isInert(key: string): boolean {
+/** A `$ref` with nothing beside it that changes how its target decodes. */
+function isBareReference(node: Node): boolean {
+  const isInert = (key: string): boolean =>
+    key === "$ref" ||
+    (isAnnotation(key) && !["default", "readOnly", "writeOnly"].includes(key));
   return (
-    isAnnotation(key) &&
-    key !== "default" &&
-    key !== "readOnly" &&
-    key !== "writeOnly"
+    isObject(node.value) &&
+    stringAt(node, "$ref") !== undefined &&
+    Object.keys(node.value).every(isInert)
   );
 }

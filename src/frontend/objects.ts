@@ -21,6 +21,27 @@ export function entriesOf(
   return values[keyword] === undefined ? [] : children(child(node, keyword));
 }
 
+/** The entries of `properties`. OpenAPI documents that are split over files also give the whole map as a `$ref`. */
+export function propertiesOf(
+  node: Node,
+  values: JsonObject,
+  { references }: Lowering,
+): Node[] {
+  const entries = entriesOf(node, values, "properties");
+  const isReference = ({ key, value }: Node): boolean =>
+    key === "$ref" && typeof value === "string";
+  if (!node.resource.dialect.openapi || !entries.some(isReference))
+    return entries;
+  const target = references.follow(child(node, "properties"));
+  const own = entries.filter((entry) => !isReference(entry));
+  return [
+    ...(target === undefined ? [] : children(target)).filter(
+      ({ key }) => !own.some((entry) => entry.key === key),
+    ),
+    ...own,
+  ];
+}
+
 export function lowerObject(
   node: Node,
   values: JsonObject,
@@ -48,23 +69,21 @@ export function lowerObject(
       ? []
       : keysIn(child(node, "required"), lowering),
   );
-  const fields = entriesOf(node, values, "properties").map(
-    (property): Field => {
-      const { key } = property;
-      const own = lowering.lower(property);
-      const schema =
-        patterns.length === 0
-          ? own
-          : intersection([own, ...matching(key)], property);
-      return {
-        key,
-        schema,
-        required: required.delete(key),
-        notes: notesOf(property, lowering.references),
-        origin: property,
-      };
-    },
-  );
+  const fields = propertiesOf(node, values, lowering).map((property): Field => {
+    const { key } = property;
+    const own = lowering.lower(property);
+    const schema =
+      patterns.length === 0
+        ? own
+        : intersection([own, ...matching(key)], property);
+    return {
+      key,
+      schema,
+      required: required.delete(key),
+      notes: notesOf(property, lowering.references),
+      origin: property,
+    };
+  });
   for (const key of required) {
     const schemas = matching(key);
     fields.push({

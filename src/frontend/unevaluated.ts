@@ -10,7 +10,7 @@ import { targetsOf } from "./dynamic-scope.js";
 import { readKeywords } from "./keywords.js";
 import type { Lowering } from "./lowering.js";
 import { child, isObject, type JsonObject, type Node } from "./node.js";
-import { entriesOf } from "./objects.js";
+import { entriesOf, propertiesOf } from "./objects.js";
 import { enter } from "./resources.js";
 import { patternOf } from "./scalars.js";
 
@@ -96,7 +96,7 @@ function coverageOf(
     const own =
       keyword === "unevaluatedItems"
         ? itemsOf(node, values, lowering)
-        : propertiesOf(node, values);
+        : keysOf(node, values, lowering);
     const all = own.all || (place !== start && values[keyword] !== undefined);
     coverage.push({ ...own, all, when });
 
@@ -136,12 +136,16 @@ function coverageOf(
   return coverage;
 }
 
-function propertiesOf(node: Node, values: JsonObject): Omit<Coverage, "when"> {
+function keysOf(
+  node: Node,
+  values: JsonObject,
+  lowering: Lowering,
+): Omit<Coverage, "when"> {
   const patterns = entriesOf(node, values, "patternProperties").map((entry) =>
     patternOf(entry.key, entry, silent),
   );
   return {
-    keys: entriesOf(node, values, "properties").map(({ key }) => key),
+    keys: propertiesOf(node, values, lowering).map(({ key }) => key),
     patterns: patterns.filter((pattern) => pattern !== undefined),
     count: 0,
     contains: [],

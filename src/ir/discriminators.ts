@@ -17,6 +17,8 @@ type Candidate = {
   schema: Schema;
   name: string | undefined;
   mapped: Scalar[];
+  /** Tags that the mapping gives it and its own schema rejects. */
+  refused: string[];
   own: readonly Scalar[];
   allows: (tag: Scalar) => boolean;
 };
@@ -85,6 +87,7 @@ export function applyDiscriminator(
       schema,
       name,
       mapped,
+      refused: texts.filter((text) => !readingsOf(text).some(allows)),
       own: constantsOf(tagSchema, context) ?? [],
       allows,
     };
@@ -168,8 +171,12 @@ function claimTags(
     if (own.length === 1 && !implied) return own;
     return own.filter((tag) => !taken.has(tag) && !(shared && names.has(tag)));
   };
+  // As a last resort the mapping stands, and the variant itself reports the tag.
   return new Map(
-    candidates.map((candidate) => [candidate, tagsFor(candidate)]),
+    candidates.map((candidate) => {
+      const tags = tagsFor(candidate);
+      return [candidate, tags.length > 0 ? tags : candidate.refused];
+    }),
   );
 }
 

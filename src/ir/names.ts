@@ -22,7 +22,8 @@ export type Naming = {
 /** Something that wants a name. `exportsOf` lists the identifiers that a name would take. */
 type Claim = {
   id: string;
-  key: string;
+  /** What a message calls it. */
+  title: string;
   wanted: string;
   suffixes: string[];
   exportsOf: (name: string) => string[];
@@ -44,15 +45,14 @@ export function nameProgram(
   const grant = (claim: Claim, name: string): boolean => {
     const identifiers = claim.exportsOf(name);
     if (identifiers.some((identifier) => taken.has(identifier))) return false;
-    for (const identifier of identifiers)
-      taken.set(identifier, JSON.stringify(claim.key));
+    for (const identifier of identifiers) taken.set(identifier, claim.title);
     chosen.set(claim.id, name);
     return true;
   };
   // All get a chance at the name that they want before a suffix can take it from them.
   const settle = (claims: readonly Claim[]): void => {
     for (const claim of claims.filter((first) => !grant(first, first.wanted))) {
-      const { id, key, wanted, origin } = claim;
+      const { id, title, wanted, origin } = claim;
       const rival = claim
         .exportsOf(wanted)
         .map((identifier) => taken.get(identifier))
@@ -69,7 +69,7 @@ export function nameProgram(
       report({
         severity: "warning",
         code: "name-collision",
-        message: `${JSON.stringify(key)} is named ${chosen.get(id)}, because ${wanted} belongs to ${rival}`,
+        message: `${title} is named ${chosen.get(id)}, because ${wanted} belongs to ${rival}`,
         remedy: "Use that name, or rename one of the two in the document.",
         origin,
         owner: id,
@@ -122,7 +122,7 @@ export function nameProgram(
   settle(
     stems.map(({ id, name }) => ({
       id,
-      key: name,
+      title: name,
       wanted: `${name}Operation`,
       suffixes: [],
       origin: undefined,
@@ -145,8 +145,11 @@ function definitionClaim(
 ): Claim {
   const { id, key, role, derived, origin, qualifiers = [] } = definition;
   const source = derived && chosen.get(derived.from);
-  const places = qualifiers.map((_, depth) =>
-    pascalCase(qualifiers.slice(0, depth + 1).join(" ")),
+  const telling = qualifiers
+    .map(pascalCase)
+    .filter((word) => !word.startsWith(pascalCase(key)));
+  const places = telling.map((_, depth) =>
+    telling.slice(0, depth + 1).join(""),
   );
   const ownSuffixes =
     role === "input"
@@ -158,7 +161,9 @@ function definitionClaim(
           : [];
   return {
     id,
-    key,
+    title:
+      JSON.stringify(key) +
+      (qualifiers.length > 0 ? ` in ${qualifiers.toReversed().join("/")}` : ""),
     origin,
     wanted:
       derived === undefined || source === undefined
@@ -189,7 +194,7 @@ function operationClaim({
 }: Operation): Claim {
   return {
     id,
-    key,
+    title: `${JSON.stringify(key)} (${method} ${path})`,
     origin,
     wanted: typeNameOf(key, "Op"),
     suffixes: [

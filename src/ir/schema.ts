@@ -81,6 +81,8 @@ export type Field = {
   origin?: Origin;
   /** It belongs to the other direction: checked when present, but left out of the type. */
   hidden?: true;
+  /** Its type must say that it is not undefined, which `unknown` would not. */
+  defined?: true;
   /** When it is missing, `notes.default` is decoded in its place. */
   filled?: true;
 };

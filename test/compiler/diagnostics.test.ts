@@ -1,0 +1,140 @@
+import { expect, test } from "vitest";
+import { openApi } from "../support/index.mjs";
+import {
+  build,
+  buildFiles,
+  expectVerdicts,
+  object,
+  ref,
+  refusal,
+  string,
+} from "./building.js";
+
+test("all dangling references are reported in one run, each with its place and the nearest name", async () => {
+  const errors = await refusal({
+    "api.yaml": `openapi: 3.0
+components:
+  schemas:
+    Owner: { type: string }
+    Pet:
+      properties:
+        owner:
+          $ref: "#/components/schemas/Onwer"
+        vet:
+          $ref: vet.yaml
+`,
+  });
+  expect(errors).toMatchObject([
+    {
+      code: "dangling-reference",
+      line: 8,
+      column: 11,
+      remedy: 'Did you mean "Owner"?',
+    },
+    { line: 10, message: expect.stringContaining("vet.yaml") },
+  ]);
+});
+
+test("references that only lead to each other are an error", async () => {
+  const errors = await refusal({
+    "api.json": openApi({
+      A: ref("B"),
+      B: { allOf: [ref("A")] },
+      C: ref("C"),
+      D: object({ a: ref("A") }),
+    }),
+  });
+  expect(errors.map(({ code }) => code)).toEqual([
+    "circular-reference",
+    "circular-reference",
+  ]);
+});
+
+test.each([
+  ["a manifest", { name: "app", type: "module", dependencies: { yaml: "^2" } }],
+  ["a list", [1, 2]],
+  ["an API without its version", { info: {}, paths: {} }],
+])("%s is no schema", async (_, document) => {
+  expect(
+    await refusal({ "input.json": JSON.stringify(document) }),
+  ).toMatchObject([{ code: "not-a-schema", line: 1 }]);
+});
+
+test("an unknown version of OpenAPI is refused", async () => {
+  expect(
+    await refusal({ "api.json": openApi({}, { openapi: "4.0.0" }) }),
+  ).toMatchObject([{ code: "unsupported-version" }]);
+});
+
+test("a flaw in one schema is a warning at its place, and the rest still compiles", async () => {
+  const schemas = {
+    Row: object({
+      a: { type: "strnig" },
+      b: { ...string, required: true },
+      c: { ...string, maxlength: 3 },
+      d: { ...string, pattern: "(?i)x" },
+      e: "string",
+    }),
+  };
+  const api = await build(schemas);
+  expect(
+    api.diagnostics.map(({ code, pointer }) => [
+      code,
+      pointer.split("properties/")[1],
+    ]),
+  ).toEqual([
+    ["unknown-type", "a/type"],
+    ["malformed-keyword", "b/required"],
+    ["unknown-keyword", "c/maxlength"],
+    ["invalid-pattern", "d/pattern"],
+    ["malformed-schema", "e"],
+  ]);
+  expectVerdicts(api.rowDecoder, {
+    valid: [{ a: 1, b: "", c: "long", d: "", e: 1 }],
+    invalid: [{}],
+  });
+  expect(
+    await refusal({ "api.json": openApi(schemas) }, { strict: true }),
+  ).toHaveLength(5);
+});
+
+test("a keyword that the dialect ignores gets a warning", async () => {
+  const api = await buildFiles({
+    "row.json": {
+      $schema: "http://json-schema.org/draft-04/schema#",
+      properties: {
+        a: { const: 1 },
+        b: { $ref: "#/definitions/B", maxLength: 1 },
+      },
+      definitions: { B: string },
+    },
+  });
+  expect(api.codes).toEqual(["other-dialect", "ignored-keyword"]);
+  expectVerdicts(api.rowDecoder, { valid: [{ a: 2, b: "long" }] });
+});
+
+test("a $ref in an example, a default or an extension is data", async () => {
+  const data = { $ref: "missing.json" };
+  const api = await build({
+    Row: {
+      type: "object",
+      example: data,
+      default: data,
+      "x-more": data,
+      enum: [data],
+    },
+  });
+  expect(api.codes).toEqual([]);
+  expectVerdicts(api.rowDecoder, { valid: [data], invalid: [{}] });
+});
+
+test("files beside a schema are found although its $id is on the web", async () => {
+  const api = await buildFiles({
+    "row.json": {
+      $id: "https://example.com/row.json",
+      ...object({ a: { $ref: "a.json" } }),
+    },
+    "a.json": string,
+  });
+  expectVerdicts(api.rowDecoder, { valid: [{ a: "" }], invalid: [{ a: 1 }] });
+});
