@@ -1,7 +1,6 @@
 /** Prettier with its parser, for what the layout does not model. It is slow, so it is loaded only when needed. */
 import type { Options } from "prettier";
 
-/** Prettier's own output is not always stable, but it settles in a pass or two. */
 const mostPasses = 4;
 /** How many characters of input to remember between the builds of a watch. */
 const memoryLimit = 16_000_000;
@@ -22,13 +21,22 @@ function remember(text: string, options: string, formatted: string): void {
     if (remembered > memoryLimit) forget(oldest);
 }
 
+/** Lines that end in an opening brace, other than an import's. */
+function brokenBraces(text: string): number {
+  return text.match(/(?<!^(?:import|export)(?: type)? )\{$/gm)?.length ?? 0;
+}
+
+/** Prettier reads an object that it has just broken as one that must stay so, which can move the code around it. */
 async function settle(text: string, options: Options): Promise<string> {
   const { format } = await import("prettier");
+  const plugged = (options.plugins?.length ?? 0) > 0;
   // `babel-ts` is the faster parser, but a plug-in may hook only the one that Prettier infers.
-  const parser = options.plugins?.length ? "typescript" : "babel-ts";
-  for (let pass = 0; pass < mostPasses; pass++) {
+  const parser = plugged ? "typescript" : "babel-ts";
+  for (let pass = 0, settled = false; pass < mostPasses && !settled; pass++) {
     const formatted = await format(text, { ...options, parser });
-    if (formatted === text) break;
+    settled = plugged
+      ? formatted === text
+      : brokenBraces(formatted) === brokenBraces(text);
     text = formatted;
   }
   return text;
