@@ -1,8 +1,10 @@
 import { createRequire } from "node:module";
-import yargs, { type Options } from "yargs";
+import type { Options } from "yargs";
+import { completionsFor } from "../arguments/complete.js";
 import { type Command, flagsOf, kebabCase } from "../arguments/flags.js";
 import { parserConfiguration } from "../arguments/parse.js";
 import { exitStatus } from "../failure.js";
+import { printLine } from "../terminal/streams.js";
 
 function optionsOf(command: Command): Record<string, Options> {
   return Object.fromEntries(
@@ -21,6 +23,12 @@ function optionsOf(command: Command): Record<string, Options> {
 
 /** `--help`, `--version` and shell completion. */
 export async function help(words: readonly string[]): Promise<number> {
+  if (words[0] === "--get-yargs-completions") {
+    for (const word of completionsFor(words.slice(1)))
+      printLine(process.stdout, word);
+    return exitStatus.done;
+  }
+  const { default: yargs } = await import("yargs");
   const manifest: { version: string } = createRequire(import.meta.url)(
     "../../../package.json",
   );

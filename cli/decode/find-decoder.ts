@@ -8,7 +8,8 @@ import { stacksFor } from "../config/targets.js";
 import { errorOf, Failure, hasErrors } from "../failure.js";
 import { printDiagnostics } from "../terminal/diagnostics.js";
 import { withProgress } from "../terminal/progress.js";
-import { listed } from "../terminal/text.js";
+import { printLine } from "../terminal/streams.js";
+import { counted, listed } from "../terminal/text.js";
 
 /** The options that the config file has for this input, so that the verdict is the committed decoder's. */
 async function configLayers(
@@ -46,7 +47,13 @@ export async function findDecoder(
     locateOption(each, layers),
   );
   if (hasErrors(diagnostics)) throw new Failure(diagnostics);
-  printDiagnostics(diagnostics, invocation.switches["verbose"]);
+  // The question is about the data, and a large document's warnings would bury the answer.
+  if (invocation.switches["verbose"]) printDiagnostics(diagnostics, true);
+  else if (diagnostics.length > 0)
+    printLine(
+      process.stderr,
+      `The document has ${counted(diagnostics.length, "warning")}, which --verbose shows.`,
+    );
   const decoder = decoders.get(name);
   if (decoder !== undefined) return decoder;
   const names = [...decoders.keys()].toSorted();

@@ -16,13 +16,21 @@ function isJson(text: string): boolean {
   }
 }
 
-/** By its name, or else by its shape: no other JSON or YAML goes on after a first line that is a whole JSON value. */
+/**
+ * By its name, or else by its shape: no other JSON or YAML goes on after a first line that is a whole JSON value. A log
+ * may begin in mid-line, so it is enough that the next two lines are objects.
+ */
 function isJsonLines(file: string, text: string): boolean {
   if (/\.(?:jsonl|ndjson|jsonlines)$/i.test(file)) return true;
-  const first = /^\s*(\S[^\n]*)\n\s*(?!---|\.\.\.|\/[/*])[^\s#]/.exec(
-    text,
-  )?.[1];
-  return first !== undefined && isJson(first);
+  const [first = "", ...next] = text.trimStart().split(/\n+/, 3);
+  if (
+    next.length === 2 &&
+    next.every((line) => line.startsWith("{") && isJson(line))
+  )
+    return true;
+  return (
+    /^\s*(?!---|\.\.\.|\/[/*])[^\s#]/.test(next.join("\n")) && isJson(first)
+  );
 }
 
 function* jsonLines(text: string): Generator<Payload> {

@@ -16,13 +16,16 @@ export type LocatedError = {
 
 export type Verdict = { errors: LocatedError[]; warnings: Diagnostic[] };
 
+/** Nothing was judged: there is no payload, or it is past a limit of the reader. */
+const isNoData = /^(?:empty-document|document-too-deep|alias-limit)$/;
+
 function valueAt(value: unknown, path: DecodeError["path"]): unknown {
   return path.reduce((inner: unknown, step) => Object(inner)[step], value);
 }
 
 /**
- * A scalar is found where it stands, and a collection at its key. A missing field is found at the nearest thing that is
- * there, which is its parent.
+ * A scalar is found where it stands, and a collection or an unwanted key at its key. A missing field is found at the
+ * nearest thing that is there, which is its parent.
  */
 function locate(
   errors: readonly DecodeError[],
@@ -36,14 +39,17 @@ function locate(
     document.locate(pointers),
     document.locate(pointers, "value"),
   ];
-  return errors.map((error, index) => {
+  const located = errors.map((error, index) => {
     const value = valueAt(document.value, error.path);
-    const isScalar =
-      error.found !== "missing" &&
-      (value === null || typeof value !== "object");
-    const { line = 1, column = 1 } = (isScalar ? values : keys)[index] ?? {};
+    const isScalar = value === null || typeof value !== "object";
+    const isAboutKey =
+      error.found === "missing" ||
+      /^(?:no such key|as a key)/.test(error.expected);
+    const { line = 1, column = 1 } =
+      (isScalar && !isAboutKey ? values : keys)[index] ?? {};
     return { file: document.file, line: line + linesAbove, column, ...error };
   });
+  return located.toSorted((a, b) => a.line - b.line || a.column - b.column);
 }
 
 /** Text that does not parse is data that does not decode, as it is for `decodeJson`. */
@@ -56,8 +62,8 @@ function syntaxError(
     line,
     column,
     path: [],
-    expected: "JSON or YAML",
-    found: `text that does not parse: ${message}`,
+    expected: "valid JSON or YAML",
+    found: `a fault: ${message}`,
   };
 }
 
@@ -82,6 +88,11 @@ export async function judge(
     ...each,
     line: (each.line ?? 1) + linesAbove,
   }));
+  if (
+    loaded.status === "broken" &&
+    diagnostics.some(({ code }) => isNoData.test(code))
+  )
+    throw new Failure(diagnostics);
   if (loaded.status === "broken")
     return {
       errors: diagnostics.map((each) => syntaxError(file, each)),

@@ -58,17 +58,35 @@ function reportStale(stale: readonly Plan[], verbose: boolean): void {
   );
 }
 
+/** Whichever line end Prettier is set to, Git may check files out with the other. */
+function withoutLineEnds(plan: Plan): Plan {
+  const lines = (text?: string): string | undefined =>
+    text?.replaceAll("\r\n", "\n");
+  return {
+    ...plan,
+    changes: plan.changes.filter(
+      ({ before, after }) => lines(before) !== lines(after),
+    ),
+  };
+}
+
 /** Writes the plans, or with `check` names what is out of date. Gives the exit status. */
 export function deliver(
   plans: readonly Plan[],
   { check, verbose }: { check: boolean; verbose: boolean },
 ): number {
-  const stale = plans.filter(({ changes }) => changes.length > 0);
-  if (check && stale.length > 0) {
+  const stale = check
+    ? plans.map(withoutLineEnds).filter(({ changes }) => changes.length > 0)
+    : [];
+  if (stale.length > 0) {
     reportStale(stale, verbose);
     return exitStatus.rejected;
   }
   if (!check) applyPlans(plans);
-  for (const plan of plans) printLine(process.stdout, describeWrites(plan));
+  for (const plan of plans)
+    printLine(
+      process.stdout,
+      describeWrites(check ? { ...plan, changes: [] } : plan),
+    );
   return exitStatus.done;
 }

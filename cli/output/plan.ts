@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { type Diagnostic, isEmbedded, isGenerated } from "../../src/index.js";
 import { errorOf, Failure, systemCause, systemCode } from "../failure.js";
 
@@ -25,12 +25,9 @@ function conflict(file: string, message: string): Diagnostic {
   );
 }
 
-/** Git may check files out with either line end, whichever Prettier is set to. */
-function sameText(before: string, after: string): boolean {
-  return (
-    before === after ||
-    before.replaceAll("\r\n", "\n") === after.replaceAll("\r\n", "\n")
-  );
+/** Git may check files out with CRLF, which is no change. Prettier's `endOfLine: "crlf"` is one. */
+function isCurrent(before: string, after: string): boolean {
+  return before === after || before.replaceAll("\r\n", "\n") === after;
 }
 
 /** The output folder may be a link, as the user named it. A link inside it would lead somewhere that nobody named. */
@@ -42,6 +39,8 @@ function blockedFolders(
     return [
       conflict(folder, "This is a file, and the output needs a folder here."),
     ];
+  if (basename(folder) === "runtime" && isOutputFolder(dirname(folder)))
+    return [conflict(folder, "This folder belongs to the target around it.")];
   const inner = new Set<string>();
   for (const file of files)
     for (let at = dirname(file); at.length > folder.length; at = dirname(at))
@@ -83,7 +82,7 @@ function compare(
       );
     else {
       const before = readFileSync(file, "utf8");
-      if (sameText(before, after)) continue;
+      if (isCurrent(before, after)) continue;
       if (owns(before)) changes.push({ file, before, after });
       else if (isGenerated(before) || isEmbedded(before))
         conflicts.push(
