@@ -1,14 +1,15 @@
 import type { BodyFormat, Media } from "../../ir/operation.js";
+import type { NamedProgram } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import {
   array,
   literal,
-  namedType,
   object,
   runtimeCall,
   runtimeType,
   type Expression,
   type Property,
+  type Type,
 } from "../code.js";
 import { decoderOf } from "../decoders.js";
 import { typeOf, unionOf } from "../types.js";
@@ -105,7 +106,7 @@ function printGroup(
     case "bytes":
       return {
         value: runtimeCall("bytesBody", ...stated),
-        type: namedType("Uint8Array"),
+        type: bytesType(scope.program),
       };
     case "events":
       if (format.whole) return stream("eventsBody");
@@ -120,6 +121,14 @@ function printGroup(
     case "multipart":
       return printForm(format, schema, printing);
   }
+}
+
+/** A schema may have the name of the global, and keeps it. */
+function bytesType({ names }: NamedProgram): Type {
+  const name = "Uint8Array";
+  for (const { type } of names.values())
+    if (type === name) return { kind: "name", namespace: "globalThis", name };
+  return { kind: "name", name };
 }
 
 function printForm(

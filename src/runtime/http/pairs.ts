@@ -8,6 +8,8 @@ export type Source = {
   unescape(text: string): string;
   /** The query string that the pairs were cut from. */
   whole?: string;
+  /** Even a string is the value itself, and is written in no style. */
+  typed?: true;
 };
 
 /** Thrown by a style or by `unescape`, and made an error value by whoever ran it. */

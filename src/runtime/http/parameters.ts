@@ -44,7 +44,9 @@ function parameterDecoder(
   };
 
   const attempt = (source: Source): Result<object> => {
-    const parsed = valuesOf(source, name).find((value) => !isString(value));
+    const parsed = valuesOf(source, name).find(
+      (value) => source.typed ?? !isString(value),
+    );
     try {
       const value =
         parsed === undefined ? style(source, wanted) : convert(shape, parsed);

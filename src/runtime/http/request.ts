@@ -10,7 +10,7 @@ import {
   readBody,
   type Content,
 } from "./content.js";
-import { isString, pairsOf, unescapePercent, type Source } from "./pairs.js";
+import { isString, unescapePercent, type Source } from "./pairs.js";
 import { parametersDecoder, type NoParameters } from "./parameters.js";
 import { matchPath } from "./path-template.js";
 import { allErrors, failed, under } from "./results.js";
@@ -140,13 +140,12 @@ export function decodeParsedRequest<T>(
   return declared.assemble({
     path: isString(path)
       ? pathReadings(declared, template, path)
-      : { ok: true, value: parsedReadings(pairsOf(path)) },
+      : { ok: true, value: parsedReadings(path) },
     query: isString(query)
       ? queryReadings(query.replace(/^\?/, ""))
-      : parsedReadings(pairsOf(query)),
+      : parsedReadings(query),
     headers,
-    cookies:
-      cookies === undefined ? undefined : parsedReadings(pairsOf(cookies)),
+    cookies: cookies === undefined ? undefined : parsedReadings(cookies),
     body: decodeParsed(declared.content, body, contentTypeOf(headers)),
   });
 }

@@ -1,3 +1,4 @@
+import { isPlain } from "../json.js";
 import {
   assignment,
   formSource,
@@ -44,10 +45,10 @@ export function headerText(
   return value === undefined ? undefined : [value].flat().join(", ");
 }
 
-/** Values as a framework hands them over. It may give a list of the texts under one name, even if there is one. */
-export function parsedReadings(
+/** A framework may give a list of the texts under one name, even if there is only one. */
+function listedReadings(
   pairs: readonly Pair[],
-  unescape: Source["unescape"] = unchanged,
+  unescape: Source["unescape"],
 ): Source[] {
   const spread = pairs.flatMap(([name, value]): Pair[] =>
     Array.isArray(value) && value.length > 0 && value.every(isString)
@@ -55,6 +56,15 @@ export function parsedReadings(
       : [[name, value]],
   );
   return [pairs, spread].map((each) => ({ pairs: each, unescape }));
+}
+
+/** An object of unescaped texts or of typed values. */
+export function parsedReadings(holder: unknown): Source[] {
+  const pairs = pairsOf(holder);
+  const readings = listedReadings(pairs, unchanged);
+  return isPlain(holder)
+    ? [...readings, { pairs, unescape: unchanged, typed: true }]
+    : readings;
 }
 
 export function headerReadings(
@@ -65,7 +75,7 @@ export function headerReadings(
     .filter(isToken)
     .map((name): Pair => [name, lookup(name)])
     .filter(([, value]) => value !== undefined);
-  return parsedReadings(pairs, (text) => text.trim());
+  return listedReadings(pairs, (text) => text.trim());
 }
 
 /** `URLSearchParams` escapes the commas of a list, where the specification leaves them as they are. */

@@ -62,6 +62,10 @@ function isScalar({ items, fields }: Structure): boolean {
   return !items && !fields;
 }
 
+function isNumberItem({ items }: Structure, text: string): boolean {
+  return typeof convert(items, text) === "number";
+}
+
 /** `.3,4,5`, or exploded `.3.4.5` and `.x=1.y=2`. */
 export function label(explode: boolean = false): Style {
   return (source, { name, structure }) =>
@@ -70,7 +74,9 @@ export function label(explode: boolean = false): Style {
       if (isScalar(structure)) return convert(structure, source.unescape(rest));
       // A key follows each dot of an object, so `.x=1.5` keeps its fraction.
       const dots = explode && structure.fields ? /\.(?=[^.=]*=)/ : ".";
-      const pieces = rest.split(explode ? dots : ",");
+      // Up to 3.1.0, OpenAPI showed dots without `explode` too. A lone decimal number keeps its dot.
+      const commas = rest.includes(",") || isNumberItem(structure, rest);
+      const pieces = rest.split(!explode && commas ? "," : dots);
       return assemble(pieces, explode, source, structure);
     });
 }

@@ -1,0 +1,9 @@
+input: openapi.yaml
+output: api
+runtime: package
+views:
+  PetRow:
+    from: Pet
+    fields:
+      name: name
+      city: { path: [owner, address, city], default: the shelter }

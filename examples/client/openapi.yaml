@@ -1,0 +1,78 @@
+openapi: 3.1.0
+info: { title: Shelter, version: "1" }
+paths:
+  /pets/{id}:
+    get:
+      operationId: getPet
+      summary: Finds a pet by its number.
+      parameters:
+        - { name: id, in: path, required: true, schema: { type: integer } }
+        - name: fields
+          in: query
+          explode: false
+          schema: { type: array, items: { type: string } }
+      responses:
+        "200":
+          description: The pet.
+          headers:
+            X-Calls-Left: { required: true, schema: { type: integer } }
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Pet" }
+        4XX:
+          description: The request was refused.
+          content:
+            application/problem+json:
+              schema: { $ref: "#/components/schemas/Problem" }
+  /adoptions:
+    get:
+      operationId: watchAdoptions
+      summary: Reports each adoption as it happens.
+      responses:
+        "200":
+          description: One event for each adoption.
+          content:
+            text/event-stream:
+              schema: { $ref: "#/components/schemas/Adoption" }
+components:
+  schemas:
+    Pet:
+      oneOf:
+        - $ref: "#/components/schemas/Cat"
+        - $ref: "#/components/schemas/Dog"
+      discriminator: { propertyName: kind }
+    Cat:
+      type: object
+      required: [kind, name, lives]
+      properties:
+        kind: { const: cat }
+        name: { type: string }
+        lives: { type: integer }
+        owner: { $ref: "#/components/schemas/Owner" }
+    Dog:
+      type: object
+      required: [kind, name, tricks]
+      properties:
+        kind: { const: dog }
+        name: { type: string }
+        tricks: { type: array, items: { type: string } }
+        owner: { $ref: "#/components/schemas/Owner" }
+    Owner:
+      type: [object, "null"]
+      properties:
+        address:
+          type: object
+          required: [city]
+          properties:
+            city: { type: string }
+    Adoption:
+      type: object
+      required: [pet, by]
+      properties:
+        pet: { type: string }
+        by: { type: string }
+    Problem:
+      type: object
+      required: [title]
+      properties:
+        title: { type: string }

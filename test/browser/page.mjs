@@ -1,0 +1,41 @@
+// Runs in the browser, and leaves what it saw in an <output>.
+import { getPetOperation } from "../../examples/client/api/index.js";
+import { visitShelter } from "../../examples/client/client.js";
+
+/** Shows that the page's policy is in force. */
+function evaluating() {
+  try {
+    // oxlint-disable-next-line no-new-func
+    return new Function("return 'allowed'")();
+  } catch (error) {
+    return error.name;
+  }
+}
+
+async function aborted() {
+  const controller = new AbortController();
+  const response = await fetch("/half", { signal: controller.signal });
+  const pending = getPetOperation.decodeResponse(response);
+  controller.abort(new Error("left the page"));
+  return pending.catch((error) => error.message);
+}
+
+async function observe() {
+  const lines = [];
+  await visitShelter(location.origin, (line) => lines.push(line));
+  const dropped = await getPetOperation.decodeResponse(await fetch("/cut"));
+  const { value } = await getPetOperation.decodeRequest(
+    new Request("/pets/7?fields=a,b"),
+  );
+  return {
+    evaluating: evaluating(),
+    printed: lines.join("\n"),
+    droppedAt: dropped.errors[0].path,
+    aborted: await aborted(),
+    request: { ...value.path, ...value.query },
+  };
+}
+
+const output = document.createElement("output");
+output.textContent = JSON.stringify(await observe().catch(String));
+document.body.append(output);

@@ -1,0 +1,91 @@
+// Runs the client of examples/client in headless Chromium, on a page whose policy forbids eval.
+// It needs `npm run build`, and `chromium` on the PATH or its path in CHROMIUM.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, join } from "node:path";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { loadModule, root } from "../support/index.mjs";
+
+const example = join(root, "examples/client");
+
+const executablePath =
+  process.env.CHROMIUM ??
+  process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+if (executablePath === undefined)
+  throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM.");
+
+const { outputFiles } = await build({
+  entryPoints: [join(import.meta.dirname, "page.mjs")],
+  bundle: true,
+  format: "esm",
+  write: false,
+});
+const files = {
+  "/": [
+    "text/html",
+    '<!doctype html><script type="module" src="/page.js"></script>',
+  ],
+  "/page.js": ["text/javascript", outputFiles[0].text],
+};
+
+const { handle } = await loadModule(join(example, "server.ts"));
+const server = createServer((request, response) => {
+  if (request.url === "/half") {
+    response.writeHead(200, {
+      "content-type": "application/json",
+      "x-calls-left": "1",
+      "content-length": "100",
+    });
+    return response.write('{"kind"');
+  }
+  if (request.url === "/cut") {
+    response.writeHead(200, {
+      "content-type": "application/json",
+      "x-calls-left": "1",
+      "content-length": "100",
+    });
+    return response.write('{"kind"', () => request.socket.end());
+  }
+  if (!Object.hasOwn(files, request.url)) return handle(request, response);
+  const [type, text] = files[request.url];
+  return response
+    .writeHead(200, {
+      "content-type": type,
+      "content-security-policy": "default-src 'self'",
+    })
+    .end(text);
+}).listen(0, "127.0.0.1");
+await once(server, "listening");
+
+const browser = await chromium.launch({
+  executablePath,
+  args: [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+  ],
+});
+try {
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  assert.deepEqual(JSON.parse(await page.locator("output").textContent()), {
+    evaluating: "EvalError",
+    printed: readFileSync(join(example, "output.txt"), "utf8").trimEnd(),
+    droppedAt: ["body"],
+    aborted: "left the page",
+    request: { id: 7, fields: ["a", "b"] },
+  });
+  console.log(
+    `The client runs in Chromium ${browser.version()}, without eval.`,
+  );
+} finally {
+  await browser.close();
+  server.closeAllConnections();
+  server.close();
+}
