@@ -14,7 +14,7 @@ export function modulesOf(
   options: CompileOptions,
 ): Module[] {
   const { importExtension = ".js", runtime = "copy" } = options;
-  const printing = { importExtension };
+  const printing = { importExtension, env: options.env };
   const exported = [
     definitionsModule(program, "schemas", printing),
     definitionsModule(program, "views", printing),

@@ -17,11 +17,15 @@ import {
 } from "./code.js";
 import { decoderOf, enumDecoder } from "./decoders.js";
 import { docOf } from "./doc.js";
+import { envDeclarations } from "./env.js";
 import type { ImportExtension } from "./module-path.js";
 import { createScope, homeOf, nameOf, type Scope } from "./scope.js";
 import { typeOf } from "./types.js";
 
-export type SchemaPrinting = { importExtension: ImportExtension };
+export type SchemaPrinting = {
+  importExtension: ImportExtension;
+  env?: boolean | undefined;
+};
 
 /** `schemas.ts` or `views.ts`: each definition's type and then its decoder, in alphabetical order. */
 export function definitionsModule(
@@ -42,7 +46,10 @@ export function definitionsModule(
         compareText(a.name.toLowerCase(), b.name.toLowerCase()) ||
         compareText(a.name, b.name),
     )
-    .flatMap(({ definition }) => declarationsOf(definition, scope));
+    .flatMap(({ definition }) => [
+      ...declarationsOf(definition, scope),
+      ...(printing.env ? envDeclarations(definition, scope) : []),
+    ]);
   return {
     path,
     declarations: [...scope.imports(printing.importExtension), ...declarations],

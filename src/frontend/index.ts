@@ -42,7 +42,13 @@ export async function lowerInput(
   const loaded = await loader.load(loader.entry);
   if (loaded.status === "unavailable") {
     const { code, message, remedy } = loaded;
-    library.diagnostics.push({ severity: "error", code, message, remedy });
+    library.diagnostics.push({
+      severity: "error",
+      code,
+      message,
+      remedy,
+      pointer: "/input",
+    });
   } else library.diagnostics.push(...loaded.diagnostics);
   if (loaded.status !== "loaded") return { ...outcome, program: undefined };
 
