@@ -29,10 +29,13 @@ export function readDiscriminator(
     });
     return undefined;
   }
-  const mapping = children(child(node, "mapping")).flatMap((entry) => {
-    const id = variantAt(entry, lowering);
-    return id === undefined ? [] : [{ tag: entry.key, id }];
-  });
+  const entries = children(child(node, "mapping"));
+  const ids = entries.map((entry) => variantAt(entry, lowering));
+  const mapping = entries.flatMap(({ key: tag }, index) =>
+    ids[index] === undefined ? [] : [{ tag, id: ids[index] }],
+  );
+  // With a tag missing from the mapping, valid values would be rejected.
+  if (mapping.length < entries.length) return undefined;
   const fallback =
     valueAt(node, "defaultMapping") === undefined
       ? undefined
@@ -61,13 +64,33 @@ function variantAt(entry: Node, lowering: Lowering): string | undefined {
   const text = String(
     isObject(entry.value) ? entry.value["$ref"] : entry.value,
   );
-  const named = /[#/]/.test(text) ? undefined : lowering.component(text, entry);
   const isName = !/[#/]|\.(?:ya?ml|json)$/.test(text);
+  const reference = isName ? `#/components/schemas/${text}` : text;
+  const named = /[#/]/.test(text) ? undefined : lowering.component(text, entry);
+  const { references } = lowering;
   const target =
     named ??
-    lowering.references.resolve(
-      entry,
-      isName ? `#/components/schemas/${text}` : text,
-    );
+    (reference.startsWith("#/components/")
+      ? references.resolve(entry, reference)
+      : (references.peek(entry, reference) ??
+        movedTarget(entry, text, lowering)));
   return target === undefined ? undefined : lowering.define(target);
+}
+
+/** Tools that bundle a document into one file rewrite each `$ref`, but often leave a mapping as it was. */
+function movedTarget(
+  entry: Node,
+  text: string,
+  lowering: Lowering,
+): Node | undefined {
+  const name = text.replace(/^.*[#/]|\.(?:ya?ml|json)$/g, "");
+  const component = lowering.component(name, entry);
+  lowering.report({
+    severity: "warning",
+    code: "unusable-discriminator",
+    message: `The mapping's target ${JSON.stringify(text)} is not there, so ${component === undefined ? "the discriminator is not used" : `the component ${JSON.stringify(name)} stands for it`}`,
+    remedy: "Point the mapping at one of the variants.",
+    origin: entry,
+  });
+  return component;
 }

@@ -1,3 +1,4 @@
+import type { Problem } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
 import { allKinds, anyOf, intersection, nullable, ref } from "../ir/build.js";
 import {
@@ -10,9 +11,16 @@ import {
 import { lowerArray } from "./arrays.js";
 import { readDiscriminator } from "./discriminators.js";
 import { targetsOf } from "./dynamic-scope.js";
+import { lowerEnum } from "./enums.js";
 import { isAnnotation, readKeywords, type Keywords } from "./keywords.js";
 import type { Lowering } from "./lowering.js";
-import { child, isObject, type JsonObject, type Node } from "./node.js";
+import {
+  child,
+  isObject,
+  valueAt,
+  type JsonObject,
+  type Node,
+} from "./node.js";
 import { entriesOf, lowerObject } from "./objects.js";
 import { enter } from "./resources.js";
 import { formatOf, lowerKeyword, lowerNumber, lowerString } from "./scalars.js";
@@ -50,7 +58,9 @@ export function lowerSchema(
   const lowering = outer.within(node);
   const keywords = readKeywords(
     node,
-    lowering.report,
+    (problem) => {
+      if (!repeatsTarget(problem, node, lowering)) lowering.report(problem);
+    },
     position === "parameter",
   );
   const { values } = keywords;
@@ -66,8 +76,8 @@ export function lowerSchema(
   for (const member of members)
     parts.push(lowerSchema(member, lowering, position));
   parts.push(lowerTypes(node, keywords, lowering, position));
-  if (Array.isArray(values["enum"]))
-    parts.push({ kind: "enum", values: values["enum"] });
+  if (values["enum"] !== undefined)
+    parts.push(lowerEnum(node, values, lowering));
   if (values["const"] !== undefined)
     parts.push({ kind: "enum", values: [values["const"] as Json] });
   parts.push(...lowerUnions(node, values, lowering, position));
@@ -100,7 +110,29 @@ export function lowerSchema(
     isNullable(values) ||
     (node.resource.dialect.openapi &&
       members.some(({ value }) => saysOnlyNullable(value)));
-  return admitsNull ? nullable(schema) : schema;
+  if (!admitsNull) return schema;
+  // This is how OpenAPI 3.0 spells the type null.
+  return Array.isArray(values["enum"]) &&
+    values["enum"].every((member) => member === null)
+    ? { kind: "null" }
+    : nullable(schema);
+}
+
+/** A keyword beside a `$ref` loses nothing by being ignored when the target has it too. */
+function repeatsTarget(
+  { code, origin }: Problem,
+  node: Node,
+  { references }: Lowering,
+): boolean {
+  const target =
+    code === "ignored-keyword"
+      ? references.peek(child(node, "$ref"))
+      : undefined;
+  return (
+    target !== undefined &&
+    origin !== undefined &&
+    valueAt(target, origin.key) === valueAt(node, origin.key)
+  );
 }
 
 function isNullable(values: JsonObject): boolean {

@@ -138,3 +138,32 @@ test("files beside a schema are found although its $id is on the web", async () 
   });
   expectVerdicts(api.rowDecoder, { valid: [{ a: "" }], invalid: [{ a: 1 }] });
 });
+
+test("an enum that contradicts its type is reported, and does not reject everything", async () => {
+  const api = await build({
+    Code: { type: "string", enum: [1, 2] },
+    Tags: { type: "array", items: string, enum: ["a"] },
+  });
+  expect(api.codes).toEqual(["malformed-keyword", "malformed-keyword"]);
+  expectVerdicts(api.codeDecoder, { valid: ["1"], invalid: [1, "3"] });
+  expectVerdicts(api.tagsDecoder, { valid: [["a"]], invalid: ["a"] });
+});
+
+test("a mapping that bundling left behind is a warning, and a misspelt one an error", async () => {
+  const schemas = (cat) => ({
+    Pet: {
+      oneOf: [ref("Cat")],
+      discriminator: { propertyName: "kind", mapping: { cat } },
+    },
+    Cat: object({ kind: string }),
+  });
+  const api = await build(schemas("models/Cat.yaml"));
+  expect(api.codes).toEqual(["unusable-discriminator"]);
+  expectVerdicts(api.petDecoder, {
+    valid: [{ kind: "cat" }],
+    invalid: [{ kind: "Cat" }],
+  });
+  expect(await refusal({ "api.json": openApi(schemas("Cta")) })).toMatchObject([
+    { code: "dangling-reference", remedy: 'Did you mean "Cat"?' },
+  ]);
+});
