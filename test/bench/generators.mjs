@@ -20,12 +20,15 @@ export const generators = {
   "hey-api": (input) => [
     // Its `bin` only starts this script in a second process, whose memory would go unmeasured.
     corpusPath("@hey-api/openapi-ts/dist/run.mjs"),
-    ...["-i", input, "-o", "out", "--no-log-file"],
-    ...["-p", "@hey-api/typescript", "zod"],
+    "--input",
+    input,
+    ..."-o out --no-log-file -p @hey-api/typescript zod".split(" "),
   ],
   orval: (input) => [
     corpusPath(".bin/orval"),
-    ...["--input", input, "--output", "out/index.ts", "--client", "zod"],
+    "--input",
+    input,
+    ..."--output out/index.ts --client zod".split(" "),
   ],
 };
 

@@ -2,7 +2,12 @@
 // project, and their valid and invalid values are model-labelled.
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { generate, readFiles, typeCheckEach } from "../support/index.mjs";
+import {
+  generate,
+  hidesException,
+  readFiles,
+  typeCheckEach,
+} from "../support/index.mjs";
 
 const cases = Object.entries(
   readFiles(join(import.meta.dirname, "documents")),
@@ -52,7 +57,9 @@ describe.each([
           expect(decoder.is(value), about(value)).toBe(true);
         }
         for (const value of invalid) {
-          expect(decoder.decode(value).ok, about(value)).toBe(false);
+          const result = decoder.decode(value);
+          expect(result.ok, about(value)).toBe(false);
+          expect(hidesException(result), about(value)).toBe(false);
           expect(decoder.is(value), about(value)).toBe(false);
         }
       }

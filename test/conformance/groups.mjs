@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
-import { generate, loadEach, typeCheckEach } from "../support/index.mjs";
+import {
+  generate,
+  hidesException,
+  loadEach,
+  typeCheckEach,
+} from "../support/index.mjs";
 
 /** What is wrong with a decoder's answer to one test, if anything. */
 function faultOf(decoder, { description, data, valid }) {
   const input = structuredClone(data);
   const about = `${description}: ${JSON.stringify(data)}`;
   const result = decoder.decode(input);
+  if (hidesException(result)) return `threw on ${about}`;
   if (result.ok && !valid) return `accepted ${about}`;
   if (!result.ok && valid)
     return `rejected ${about} with ${JSON.stringify(result.errors[0])}`;

@@ -1,4 +1,5 @@
 import {
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -12,16 +13,22 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { root } from "./places.mjs";
 
+/** Makes a folder an ESM project with decodegen linked into it, so that `decodegen/runtime` resolves. */
+export function linkProject(folder) {
+  const link = join(folder, "node_modules/decodegen");
+  if (existsSync(link)) return;
+  mkdirSync(dirname(link), { recursive: true });
+  symlinkSync(root, link, "junction");
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }\n');
+}
+
 /**
- * Makes an ESM project outside the checkout with decodegen linked into it, so that
- * `decodegen/runtime` resolves. Workers and child processes find it through the environment.
- * Returns the function that removes it.
+ * Makes a linked project outside the checkout, which workers and child processes find through the
+ * environment. Returns the function that removes it.
  */
 export function openScratchProject() {
   const project = realpathSync(mkdtempSync(join(tmpdir(), "decodegen-")));
-  writeFileSync(join(project, "package.json"), '{ "type": "module" }\n');
-  mkdirSync(join(project, "node_modules"));
-  symlinkSync(root, join(project, "node_modules/decodegen"), "junction");
+  linkProject(project);
   process.env.DECODEGEN_SCRATCH = project;
   return () => rmSync(project, { recursive: true, force: true });
 }

@@ -15,4 +15,5 @@ export {
 } from "./generate.mjs";
 export { bundle, loadEach, loadModule } from "./load.mjs";
 export { commandPath, root, shared } from "./places.mjs";
+export { hidesException } from "./results.mjs";
 export { typeCheck, typeCheckEach } from "./type-check.mjs";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { tempFolder } from "./folders.mjs";
 
-/** Bundles a TypeScript module and what it imports into one ES module, and returns that file's path. */
+/** Bundles a TypeScript module and all that it imports but `decodegen/runtime` into one ES module, and returns that file's path. */
 export async function bundle(entry) {
   const outfile = join(tempFolder(), "bundle.mjs");
   await build({
@@ -12,6 +12,7 @@ export async function bundle(entry) {
     bundle: true,
     format: "esm",
     platform: "node",
+    external: ["decodegen/runtime"],
     logLevel: "silent",
     tsconfigRaw: {},
   });

@@ -1,6 +1,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadModule, tempFolder, typeCheckEach } from "./index.mjs";
+import * as d from "../../src/runtime/index.js";
+import {
+  hidesException,
+  loadModule,
+  tempFolder,
+  typeCheckEach,
+} from "./index.mjs";
 
 test.each(["7", "5.9"])(
   "TypeScript %s finds each faulty folder of a batch, whichever stage finds the fault",
@@ -23,4 +29,10 @@ test("a TypeScript module loads with its imports", async () => {
     "a.ts": "export const a: number = 1;",
   });
   expect((await loadModule(join(folder, "index.ts"))).a).toBe(1);
+});
+
+test("an exception inside a decoder is told from a rejection", () => {
+  const broken = d.define("Broken", () => d.record({ a: undefined }));
+  expect(hidesException(broken.decode({ a: 1 }))).toBe(true);
+  expect(hidesException(d.string.decode(1))).toBe(false);
 });
