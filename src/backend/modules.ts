@@ -1,6 +1,7 @@
 import type { NamedProgram } from "../ir/program.js";
 import type { CompileOptions } from "../options.js";
 import type { Declaration, Module } from "./code.js";
+import { guardsModule } from "./guards/index.js";
 import { modulePath, runtimePath } from "./module-path.js";
 import { operationsModule } from "./operations/index.js";
 import { definitionsModule } from "./schemas.js";
@@ -14,7 +15,12 @@ export function modulesOf(
   options: CompileOptions,
 ): Module[] {
   const { importExtension = ".js", runtime = "copy" } = options;
-  const printing = { importExtension, env: options.env };
+  const guards = options.fast ? guardsModule(program) : undefined;
+  const printing = {
+    importExtension,
+    env: options.env,
+    guardNames: guards?.guardNames,
+  };
   const exported = [
     definitionsModule(program, "schemas", printing),
     definitionsModule(program, "views", printing),
@@ -39,5 +45,9 @@ export function modulesOf(
       from: runtimePath(runtime, importExtension),
     },
   ];
-  return [{ path: "index.ts", declarations: index }, ...exported];
+  return [
+    { path: "index.ts", declarations: index },
+    ...exported,
+    ...(guards?.guardNames.size ? [guards.module] : []),
+  ];
 }

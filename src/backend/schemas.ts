@@ -18,14 +18,19 @@ import {
 import { decoderOf, enumDecoder } from "./decoders.js";
 import { docOf } from "./doc.js";
 import { envDeclarations } from "./env.js";
-import type { ImportExtension } from "./module-path.js";
+import { modulePath, type ImportExtension } from "./module-path.js";
 import { createScope, homeOf, nameOf, type Scope } from "./scope.js";
 import { typeOf } from "./types.js";
 
 export type SchemaPrinting = {
   importExtension: ImportExtension;
   env?: boolean | undefined;
+  /** With `fast`: the name of each guard, by the id of its definition. */
+  guardNames?: ReadonlyMap<string, string> | undefined;
 };
+
+/** Guards are imported under one name, so that none can collide with a decoder. */
+const guardsNamespace = "guards";
 
 /** `schemas.ts` or `views.ts`: each definition's type and then its decoder, in alphabetical order. */
 export function definitionsModule(
@@ -47,16 +52,38 @@ export function definitionsModule(
         compareText(a.name, b.name),
     )
     .flatMap(({ definition }) => [
-      ...declarationsOf(definition, scope),
+      ...declarationsOf(
+        definition,
+        scope,
+        printing.guardNames?.get(definition.id),
+      ),
       ...(printing.env ? envDeclarations(definition, scope) : []),
     ]);
+  const guardsImport: Declaration[] =
+    home === "schemas" && printing.guardNames?.size
+      ? [
+          {
+            kind: "importAll",
+            name: guardsNamespace,
+            from: modulePath("guards", printing.importExtension),
+          },
+        ]
+      : [];
   return {
     path,
-    declarations: [...scope.imports(printing.importExtension), ...declarations],
+    declarations: [
+      ...guardsImport,
+      ...scope.imports(printing.importExtension),
+      ...declarations,
+    ],
   };
 }
 
-function declarationsOf(definition: Definition, scope: Scope): Declaration[] {
+function declarationsOf(
+  definition: Definition,
+  scope: Scope,
+  guard: string | undefined,
+): Declaration[] {
   const { id, schema, notes } = definition;
   const { type, value } = nameOf(scope.program, id);
   const declarations: Declaration[] = [
@@ -87,13 +114,17 @@ function declarationsOf(definition: Definition, scope: Scope): Declaration[] {
     decoder = enumDecoder(members, identifier(name));
     if (schema.kind === "nullable") decoder = runtimeCall("nullable", decoder);
   }
+  const guarded: Expression[] =
+    guard === undefined
+      ? []
+      : [{ kind: "member", object: identifier(guardsNamespace), key: guard }];
   declarations.push({
     kind: "constant",
     name: `${value}Decoder`,
     exported: true,
     doc: notes.deprecated === true ? docOf({ deprecated: true }) : undefined,
     type: runtimeType("Decoder", namedType(type)),
-    value: pureRuntimeCall("define", literal(type), thunk(decoder)),
+    value: pureRuntimeCall("define", literal(type), thunk(decoder), ...guarded),
   });
   return declarations;
 }

@@ -1,58 +1,62 @@
 import { decoder, type Decoder } from "./decoder.js";
 import type { Outcome, Run, Walk } from "./walk.js";
 
-/** One entry in this many is sampled, so work repeats at most this often before it is noticed. */
-const sampleEvery = 128;
+/** True means that the input decodes unchanged. False means nothing: the decoder then walks as usual. */
+export type Guard = (input: unknown, walk: Walk) => boolean;
 
-/** A guard that says no has read its input in vain. Asking at every level would be quadratic in the depth. */
+/** A run of more steps than this is worth remembering. A shorter one is cheaper to repeat. */
+const longRun = 64;
+
+/** A guard that says no has read its input in vain. To ask at every level would be quadratic in the depth. */
 const maxRefusals = 2;
 
-/**
- * All recursion passes through a definition, so this is where exponential work shows: as an object that comes by
- * again. Remembering every object would slow all data down, so the memo starts when a sample repeats.
- */
-function outcomesOf(
-  run: Run,
-  input: object,
-  walk: Walk,
-): Map<unknown, Outcome> | undefined {
-  if (++walk.entries % sampleEvery === 0) {
-    walk.sampled ??= new Set();
-    if (walk.sampled.has(input)) walk.memo ??= new Map();
-    walk.sampled.add(input);
+const noKeys = {};
+
+function ask(guard: Guard, input: unknown, walk: Walk): boolean {
+  // Guards load properties by name, and would take one that was added to `Object.prototype` for the input's own.
+  for (const _ in noKeys) return false;
+  try {
+    return guard(input, walk) && walk.refusals < maxRefusals;
+  } catch {
+    return false;
   }
-  if (walk.memo && !walk.memo.has(run)) walk.memo.set(run, new Map());
-  return walk.memo?.get(run);
 }
 
 /**
- * A decoder that is built at its first use, so it may refer to itself or to one declared later.
- * A `guard` is asked first: true means that the input decodes unchanged.
+ * All recursion passes through a definition, so this is where exponential work shows: as a long run that comes a
+ * second time. Only from then on does the walk pay for a look-up before each run.
  */
+function remember(run: Run, input: unknown, output: unknown, walk: Walk): void {
+  const outcomes: Map<unknown, Outcome> =
+    (walk.outcomes ??= new Map()).get(run) ?? new Map();
+  walk.repeats ||= outcomes.has(input);
+  outcomes.set(input, { output, quiet: walk.quiet, failure: walk.failure });
+  walk.outcomes.set(run, outcomes);
+}
+
+/** A decoder that is built at its first use, so that it may refer to itself or to one that is declared later. */
 export function define<T>(
   _name: string,
   build: () => Decoder<T>,
-  guard?: (input: unknown) => boolean,
+  guard?: Guard,
 ): Decoder<T> {
   let run: Run | undefined;
   return decoder((input, walk) => {
-    if (guard && walk.refusals < maxRefusals && guard(input)) return input;
+    if (guard && walk.refusals < maxRefusals && ask(guard, input, walk)) {
+      return input;
+    }
     run ??= build()["~run"];
-    if (typeof input !== "object" || input === null) return run(input, walk);
-
-    const outcomes = outcomesOf(run, input, walk);
-    const outcome = outcomes?.get(input);
-    if (outcome && (outcome.output !== walk || outcome.failure || walk.quiet)) {
-      walk.failure = outcome.failure ?? walk.failure;
-      return outcome.output;
+    const start = walk.steps++;
+    const known = walk.repeats && walk.outcomes?.get(run)?.get(input);
+    // A quiet failure has no errors to give.
+    if (known && (known.output !== walk || !known.quiet || walk.quiet)) {
+      walk.failure = known.failure;
+      return known.output;
     }
     if (guard) walk.refusals++;
     const output = run(input, walk);
     if (guard) walk.refusals--;
-    outcomes?.set(input, {
-      output,
-      failure: walk.quiet ? undefined : walk.failure,
-    });
+    if (walk.steps - start > longRun) remember(run, input, output, walk);
     return output;
   });
 }

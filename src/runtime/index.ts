@@ -25,8 +25,10 @@ export type { Filled } from "./environment.js";
 export { formatErrors } from "./errors.js";
 export type { DecodeError, Result } from "./errors.js";
 export { email, uri, uuid } from "./formats.js";
+export { inheritsNothing, isOverworked, obeys, ownsAll } from "./guards.js";
 export { allOf } from "./intersections.js";
 export { contains, maxItems, minItems } from "./items.js";
+export { isObject, keysOf, own } from "./json.js";
 export type { Json } from "./json.js";
 export { list, tuple } from "./lists.js";
 export {
@@ -127,3 +129,4 @@ export {
   matrix,
   verbatim,
 } from "./http/styles.js";
+export type { Walk } from "./walk.js";

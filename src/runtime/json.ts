@@ -10,6 +10,7 @@ export type Mutable<T> = T extends Json
 
 export type JsonObject = { [key: string]: unknown };
 
+/** Whether it is an object that is neither null nor an array. */
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -28,6 +29,7 @@ export function kindOf(value: unknown): string {
   return Array.isArray(value) ? "array" : typeof value;
 }
 
+/** The value of a property, unless it is inherited. */
 export function own(object: JsonObject, key: string): unknown {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }

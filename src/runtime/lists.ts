@@ -24,6 +24,7 @@ function runItems(
     let copy: unknown[] | undefined;
     let faults: Fault[] | undefined;
     const length = Math.max(input.length, required);
+    walk.steps += length;
     for (let index = 0; index < length; index++) {
       const value: unknown = input[index];
       const isRest = index >= prefix.length;

@@ -34,8 +34,6 @@ function runUnion(members: Members, isExclusive: boolean): Run {
 
 /** Runs the branches again, for their errors. */
 function explain(runs: readonly Run[], input: unknown, walk: Walk): Walk {
-  // Each union further in will also run twice. With the memo, its first run is a look-up.
-  walk.memo ??= new Map();
   const failures: Failure[] = [];
   for (const run of runs) {
     if (run(input, walk) === walk) failures.push(walk.failure);

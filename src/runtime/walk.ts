@@ -13,21 +13,24 @@ export type Walk = {
   quiet: boolean;
   /** Why the latest run failed, unless the walk is quiet. */
   failure: Failure;
-  /** How many objects have entered a definition. */
-  entries: number;
-  /** How many guards around the current value have said no. */
+  /** A rough measure of the work so far: entries into definitions, and items of lists. */
+  steps: number;
+  /** What the long runs gave, by definition and input. */
+  outcomes?: Map<unknown, Map<unknown, Outcome>>;
+  /** Whether a long run has come twice. */
+  repeats: boolean;
+  /** How many guards around the current value have said no. Infinity once guards have given up. */
   refusals: number;
-  sampled?: Set<unknown>;
-  /** By definition and input. Only kept once work is seen to repeat. */
-  memo?: Map<unknown, Map<unknown, Outcome>>;
+  /** Entries into recursive guards until the next is sampled. */
+  untilSample: number;
+  sampled?: { objects: Set<unknown>; count: number };
   /** The merged outputs of `allOf`, by the two that were merged. */
   merges?: Map<unknown, Map<unknown, unknown>>;
   /** A number for each value that `uniqueItems` has met, the same for equal values. */
   identities?: { ofValue: Map<unknown, number>; ofShape: Map<string, number> };
 };
 
-/** A quiet run leaves no `failure`. */
-export type Outcome = { output: unknown; failure: Failure | undefined };
+export type Outcome = { output: unknown; quiet: boolean; failure: Failure };
 
 export type Key = string | number;
 
@@ -56,7 +59,14 @@ export const maxErrors = 100;
 const noFailure: Failure = { faults: [] };
 
 export function startWalk(quiet: boolean): Walk {
-  return { quiet, failure: noFailure, entries: 0, refusals: 0 };
+  return {
+    quiet,
+    failure: noFailure,
+    steps: 0,
+    repeats: false,
+    refusals: 0,
+    untilSample: 128,
+  };
 }
 
 export function failWith(
