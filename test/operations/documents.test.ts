@@ -370,3 +370,23 @@ test.each([
   ]);
   expect(api.getBOperation.path).toBe("/b");
 });
+
+test("headers that recur are printed once", async () => {
+  const headers = {
+    "RateLimit-Left": { schema: integer },
+    "RateLimit-Reset": { schema: integer },
+  };
+  const responses = { 200: { headers }, 400: { headers }, 500: { headers } };
+  const { api, files, output } = await compileApi(
+    { "/a": { get: { operationId: "a", responses } } },
+    { schemas: { RatelimitHeaders: string } },
+  );
+  expect(files["operations.ts"].match(/RateLimit-Left/g)).toHaveLength(2);
+  expect(
+    api.aOperation.response.parse({
+      status: 400,
+      headers: { "ratelimit-left": "1" },
+    }).headers,
+  ).toEqual({ "RateLimit-Left": 1 });
+  expect(await typeCheck([output])).toEqual([]);
+});

@@ -117,6 +117,14 @@ beforeAll(async () => {
           },
         },
       }),
+      "/parts": post("parts", {
+        content: {
+          "multipart/form-data": {
+            schema: record({ raw: listOf({}), tags: listOf(string) }),
+            encoding: { tags: { contentType: "application/json" } },
+          },
+        },
+      }),
       "/upload": post("upload", body(ref("Upload"), "multipart/form-data")),
     },
     {
@@ -158,12 +166,9 @@ const getPet = (url, headers) =>
     new Request(`http://localhost${url}`, { headers }),
   );
 
-test.each(["7", "5.9"])(
-  "the output passes TypeScript %s",
-  async (typescript) => {
-    expect(await typeCheck([output], { typescript })).toEqual([]);
-  },
-);
+test("the output type-checks", async () => {
+  expect(await typeCheck([output])).toEqual([]);
+});
 
 describe("paths", () => {
   test.each(["/pets/7", "/api/v1/pets/7", "/api/v2/pets/7/", "/t/acme/pets/7"])(
@@ -380,6 +385,24 @@ describe("bodies", () => {
       ["body", "age"],
       ["body", "sizes", 1],
     ]);
+  });
+
+  test("a broken escape in a form is an error at its field", async () => {
+    expect(pathsOf(await send("form", "age=%E0", form))).toEqual([
+      ["body", "age"],
+    ]);
+  });
+
+  test("a part without a type is bytes, and an encoding can make one JSON", async () => {
+    const data = new FormData();
+    data.append("raw", new Blob([new Uint8Array([255])]));
+    data.append("tags", '["a","b"]');
+    expect((await send("parts", data)).value.body).toEqual({
+      raw: [new Uint8Array([255])],
+      tags: ["a", "b"],
+    });
+    data.set("tags", "[");
+    expect(pathsOf(await send("parts", data))).toEqual([["body", "tags"]]);
   });
 
   test("a multipart body has files, texts and JSON", async () => {

@@ -11,25 +11,15 @@ import {
 } from "./schemas.js";
 
 export type GetPetOperationRequest = {
-  path: {
-    id: number;
-  };
-  query: {
-    fields?: string[];
-  };
+  path: { id: number };
+  query: { fields?: string[] };
   headers: d.NoParameters;
   cookies: d.NoParameters;
   body: undefined;
 };
 
 export type GetPetOperationResult =
-  | d.DecodedResponse<
-      200,
-      Pet,
-      {
-        "X-Calls-Left": number;
-      }
-    >
+  | d.DecodedResponse<200, Pet, { "X-Calls-Left": number }>
   | d.DecodedResponse<"4XX", Problem>;
 
 /** Finds a pet by its number. */

@@ -29,6 +29,7 @@ import { printContent } from "./content.js";
 import { printParameters } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
 import { Shapes } from "./shapes.js";
+import { shareHeaders, type SharedHeaders } from "./shared-headers.js";
 
 const undefinedType = namedType("undefined");
 
@@ -42,7 +43,7 @@ export function operationsModule(
     scope: createScope(program, path),
     shapes: new Shapes(program),
   };
-  const declarations = program.operations
+  const operations = program.operations
     .map((operation) => ({
       operation,
       name: nameOf(program, operation.id).value,
@@ -52,12 +53,17 @@ export function operationsModule(
         compareText(a.name.toLowerCase(), b.name.toLowerCase()) ||
         compareText(a.name, b.name),
     )
-    .flatMap(({ operation }) => declarationsOf(operation, printing));
+    .map(({ operation }) => operation);
+  const shared = shareHeaders(operations, printing);
+  const declarations = operations.flatMap((operation) =>
+    declarationsOf(operation, printing, shared),
+  );
   return {
     path,
     declarations: [
       ...printing.scope.imports(importExtension),
       ...declarations,
+      ...shared.declarations,
       ...printing.shapes.declarations(),
     ],
   };
@@ -66,11 +72,12 @@ export function operationsModule(
 function declarationsOf(
   operation: Operation,
   printing: Printing,
+  shared: SharedHeaders,
 ): Declaration[] {
   const { type, value } = nameOf(printing.scope.program, operation.id);
-  const request = printRequest(operation, printing);
+  const request = printRequest(operation, printing, shared);
   const responses = operation.responses.map((response) =>
-    printResponse(response, printing),
+    printResponse(response, printing, shared),
   );
   const declared = object(
     [
@@ -122,6 +129,7 @@ function declarationsOf(
 function printRequest(
   { webhook, basePaths, parameters, body }: Operation,
   printing: Printing,
+  shared: SharedHeaders,
 ): Printed {
   const properties: Property[] = [];
   const members: Member[] = [];
@@ -138,7 +146,12 @@ function printRequest(
   };
   for (const location of locations) {
     const declared = parameters[location];
-    add(location, declared && printParameters(declared, printing), {
+    const printed =
+      declared &&
+      (location === "headers"
+        ? shared.print(declared)
+        : printParameters(declared, printing));
+    add(location, printed, {
       type: runtimeType("NoParameters"),
     });
   }
@@ -168,6 +181,7 @@ function printBody(
 function printResponse(
   { status, content, headers }: Response,
   printing: Printing,
+  shared: SharedHeaders,
 ): Printed {
   const body =
     content.length > 0
@@ -176,7 +190,7 @@ function printResponse(
   const parts = [
     { value: literal(status), type: literal(status) },
     body,
-    ...(headers ? [printParameters(headers, printing)] : []),
+    ...(headers ? [shared.print(headers)] : []),
   ];
   return {
     value: runtimeCall("response", ...parts.map(({ value }) => value)),

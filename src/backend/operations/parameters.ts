@@ -22,9 +22,14 @@ export function printParameters(
     key: field.key,
     value: parameterOf(field, serializations.get(field.key), printing),
   }));
+  const type = typeOf(schema, printing.scope);
+  // Without comments, a few parameters read best on one line.
+  const plain =
+    type.kind === "objectType" &&
+    type.members.every(({ doc }) => doc === undefined);
   return {
-    value: object(fields, fields.length > 1),
-    type: typeOf(schema, printing.scope),
+    value: object(fields, fields.length > 2),
+    type: plain ? { ...type, expanded: fields.length > 2 } : type,
   };
 }
 

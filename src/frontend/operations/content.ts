@@ -1,23 +1,17 @@
-import type { BodyFormat, Media, Serialization } from "../../ir/operation.js";
+import type { BodyFormat, Media } from "../../ir/operation.js";
 import type { Direction } from "../../ir/program.js";
 import { unknown, type Schema } from "../../ir/schema.js";
 import { child, stringAt, valueAt, type Node } from "../node.js";
 import type { Reader } from "../reader.js";
+import { formFormat } from "./forms.js";
 import * as types from "./media-types.js";
-import {
-  holdsFiles,
-  limitsOn,
-  natureOf,
-  propertiesOf,
-  type Nature,
-} from "./nature.js";
+import { natureOf, warnOfLimits, type Nature } from "./nature.js";
 import {
   entriesAt,
   objectAt,
   warnMalformed,
   warnUnenforced,
 } from "./structure.js";
-import { serializationOf } from "./styles.js";
 
 /** A media type that a body may have. `holder` has its `schema`, and `origin` is where the type is written. */
 export type Offer = { type: string; holder: Node; origin: Node };
@@ -148,62 +142,6 @@ function planStream(type: string, holder: Node, reader: Reader): Plan {
   return natureOf(schema, reader) === "binary"
     ? { type, format }
     : { type, format, schema };
-}
-
-function formFormat(type: string, holder: Node, reader: Reader): BodyFormat {
-  const multipart = types.isMultipartForm(type);
-  const serializations = new Map<string, Serialization>();
-  const properties = propertiesOf(child(holder, "schema"), reader);
-  const files = new Set<string>();
-  for (const property of multipart ? properties : []) {
-    if (!holdsFiles(property, reader)) continue;
-    files.add(property.key);
-    warnOfLimits(property, reader);
-  }
-  for (const encoding of entriesAt(holder, "encoding", reader)) {
-    const contentType = stringAt(encoding, "contentType") ?? "";
-    const property = properties.find(({ key }) => key === encoding.key);
-    const nature = property && natureOf(property, reader);
-    if (
-      ["style", "explode", "allowReserved"].some(
-        (key) => valueAt(encoding, key) !== undefined,
-      )
-    ) {
-      serializations.set(
-        encoding.key,
-        serializationOf(encoding, "query", reader),
-      );
-    } else if (
-      multipart &&
-      nature !== "structured" &&
-      types.isBinary(contentType.replace(/,.*/, ""))
-    )
-      files.add(encoding.key);
-    if (valueAt(encoding, "headers") !== undefined) {
-      warnUnenforced(
-        reader,
-        child(encoding, "headers"),
-        "The headers of a part are not checked",
-        "Send the value as a field of its own.",
-      );
-    }
-  }
-  return {
-    kind: multipart ? "multipart" : "form",
-    serializations,
-    files: [...files].toSorted(),
-  };
-}
-
-function warnOfLimits(schema: Node, reader: Reader): void {
-  for (const limit of limitsOn(schema, reader)) {
-    warnUnenforced(
-      reader,
-      limit,
-      `"${limit.key}" is not checked on binary data`,
-      "Check the bytes after decoding.",
-    );
-  }
 }
 
 /** Lowers the schemas. JSON gets the plain name, another type adds its own, and equal schemas share one. */

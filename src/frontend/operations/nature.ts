@@ -1,5 +1,6 @@
 import { child, children, isObject, valueAt, type Node } from "../node.js";
 import type { Reader } from "../reader.js";
+import { warnUnenforced } from "./structure.js";
 
 /** What a schema describes, as far as it decides how a body is read. */
 export type Nature = "binary" | "scalar" | "structured" | "anything";
@@ -64,14 +65,22 @@ export function natureOf(schema: Node, reader: Reader): Nature {
     : "anything";
 }
 
-/** The limits of a binary schema, which count characters and so cannot apply to bytes. */
-export function limitsOn(schema: Node, reader: Reader): Node[] {
-  return partsOf(schema, reader, true)
+/** Reports the limits of a binary schema, which count characters and so cannot apply to bytes. */
+export function warnOfLimits(schema: Node, reader: Reader): void {
+  const limits = partsOf(schema, reader, true)
     .filter(isBinary)
     .flatMap((part) =>
       ["minLength", "maxLength", "pattern"].map((key) => child(part, key)),
     )
     .filter(({ value }) => value !== undefined && value !== 0);
+  for (const limit of limits) {
+    warnUnenforced(
+      reader,
+      limit,
+      `"${limit.key}" is not checked on binary data`,
+      "Check the bytes after decoding.",
+    );
+  }
 }
 
 export function holdsFiles(schema: Node, reader: Reader): boolean {

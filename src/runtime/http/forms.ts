@@ -7,6 +7,7 @@ import { contentOf, type Content } from "./content.js";
 import { parseParts, type Part } from "./multipart-parts.js";
 import {
   formSource,
+  inField,
   isString,
   Malformed,
   pairsOf,
@@ -45,7 +46,7 @@ function fieldsOf(source: Source, { shape, styles = {} }: FormLayout): unknown {
   for (const [name, style] of Object.entries(styles)) {
     const structure = structureOf(fields[name]);
     const value = valuesOf(source, name).every(isString)
-      ? style(source, { name, structure, declared })
+      ? inField(name, () => style(source, { name, structure, declared }))
       : undefined;
     if (value === undefined) continue;
     styled.push([name, value]);
@@ -70,10 +71,9 @@ function decodeForm<T>(
     try {
       return decoder.decode(fieldsOf(source, layout));
     } catch (error) {
-      return failed(
-        error instanceof Malformed ? error.message : "a readable form",
-        "string",
-      );
+      if (!(error instanceof Malformed))
+        return failed("a readable form", "string");
+      return failed(error.message, "string", error.field ?? "");
     }
   };
   return firstFit(readings, attempt) ?? decoder.decode(undefined);

@@ -13,7 +13,19 @@ export type Source = {
 };
 
 /** Thrown by a style or by `unescape`, and made an error value by whoever ran it. */
-export class Malformed extends Error {}
+export class Malformed extends Error {
+  /** The field of a form that it is about. */
+  field?: string;
+}
+
+export function inField<T>(field: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Malformed) error.field = field;
+    throw error;
+  }
+}
 
 export function unchanged(text: string): string {
   return text;

@@ -57,7 +57,7 @@ export function matchPath(
   path: string,
 ): [string, string][] | undefined {
   // Documents add a query or a fragment to keep two operations on one path apart.
-  const templates = segmentsOf(template.replace(/[?#][^}]*$|[?#].*=.*/, ""));
+  const templates = segmentsOf(template.replace(/[?#].*/, ""));
   const segments = segmentsOf(path);
   const start = Math.max(0, segments.length - templates.length);
   const base = segments.slice(0, start);

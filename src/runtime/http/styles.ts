@@ -1,6 +1,7 @@
 import { nest, stepsOf } from "./brackets.js";
 import {
   assignment,
+  inField,
   isString,
   Malformed,
   textsOf,
@@ -100,7 +101,7 @@ export function matrix(explode: boolean = false): Style {
 export function unescaped(source: Source, pairs: readonly Pair[]): Pair[] {
   return pairs.map(([name, value]) => [
     name,
-    isString(value) ? source.unescape(value) : value,
+    isString(value) ? inField(name, () => source.unescape(value)) : value,
   ]);
 }
 
@@ -129,13 +130,17 @@ export const exploded: Style = (source, wanted) => {
     : convert(wanted.structure, nest(unescaped(source, pairs), fields));
 };
 
-/** A parameter whose `content` is JSON. */
-export const jsonValue: Style = (source, { name }) =>
-  single(textsOf(source, name), (text) => {
+/** A parameter, or a field of a form, whose content is JSON. A list may come whole, or item by item. */
+export const jsonValue: Style = (source, { name, structure }) => {
+  const whole = single(textsOf(source, name), (text) => {
     const value = parsedJson(source.unescape(text));
     if (value === undefined) throw new Malformed("JSON");
     return value;
   });
+  const { items, fields, text } = structure;
+  const isItem = items && !fields && !text && !Array.isArray(whole);
+  return isItem && whole !== undefined && whole !== null ? [whole] : whole;
+};
 
 /** For `allowEmptyValue`: a parameter with an empty value is not there. */
 export function allowEmpty(style: Style = repeated): Style {
