@@ -5,8 +5,9 @@ import { definitionsModule } from "../backend/schemas.js";
 import { createScope, nameOf } from "../backend/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
-import { anyOf } from "../ir/build.js";
-import { distinctBy, groupBy } from "../ir/group.js";
+import { anyOf, record } from "../ir/build.js";
+import { groupBy } from "../ir/group.js";
+import { sameMeaning } from "../ir/json.js";
 import type { NamedProgram } from "../ir/program.js";
 import type { Json } from "../ir/schema.js";
 import {
@@ -134,6 +135,31 @@ function namingOf(
   };
 }
 
+/** A build need not have the variables that only the running program reads, so a record is cut down to the selected ones. */
+function narrowed(
+  environment: Environment,
+  { constantOf }: Naming,
+): Environment {
+  if (environment.kind !== "variables") return environment;
+  const variables = environment.variables.filter(
+    ({ name }) => constantOf(name) !== undefined,
+  );
+  if (variables.length === environment.variables.length) return environment;
+  const { patterns } = environment;
+  const fields = variables.map(({ name, schema, certain, notes }) => ({
+    key: name,
+    schema,
+    required: certain,
+    notes,
+  }));
+  return {
+    kind: "variables",
+    variables,
+    patterns,
+    schema: { ...record(fields), patterns },
+  };
+}
+
 function invalid(
   { path: [key, ...inner], expected, found }: runtime.DecodeError,
   { variableOf }: Naming,
@@ -168,7 +194,9 @@ export function typedConstants(
     ({ name }) => name,
   );
   const naming = namingOf([...declared.keys()], selection);
-  const result = decoderFor(environment, program).decode(naming.input);
+  const result = decoderFor(narrowed(environment, naming), program).decode(
+    naming.input,
+  );
   if (!result.ok)
     return {
       constants: [],
@@ -195,15 +223,17 @@ export function typedConstants(
     const name = naming.constantOf(key);
     if (name === undefined) return [];
     const all = declared.get(key) ?? matched(key);
+    const schemas = all.map(({ schema }) => schema);
     return [
       {
         variable: naming.variableOf(key),
         name,
         value: values.get(key),
         schema: anyOf(
-          distinctBy(
-            all.map(({ schema }) => schema),
-            (schema) => JSON.stringify(schema),
+          schemas.filter(
+            (schema, index) =>
+              schemas.findIndex((other) => sameMeaning(schema, other)) ===
+              index,
           ),
         ),
         optional:

@@ -1,0 +1,4 @@
+input: config.schema.yaml
+output: config
+env: true
+runtime: package
