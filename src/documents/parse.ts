@@ -9,7 +9,6 @@ import { MAX_BYTES, tooLarge } from "./limits.js";
 import { positionsAt } from "./positions.js";
 import { Refusal, type Flaw, type Reading } from "./reading.js";
 import { wrongContent } from "./wrong-content.js";
-import { readYaml } from "./yaml/read.js";
 
 export { decodeText } from "./encoding.js";
 
@@ -81,12 +80,19 @@ function mayBeFlowYaml(
   file: string,
   jsonError: Flaw | undefined,
 ): boolean {
-  if (/^[ \t]*\/[/*][ *]/m.test(text)) return false;
+  if (/(?:^|\s)(?:\/\/|\/\*[\s*])/.test(text)) return false;
   return (
     /\.ya?ml$/i.test(file) ||
-    /^[[\s]*(?:\{\s*[^\s"/]|[a-z'])/i.test(text) ||
+    /^[[\s]*(?:\{\s*[^\s"/]|(?!true|false|null)[a-z'])/i.test(text) ||
     text[jsonError?.offset ?? 0] === "#"
   );
+}
+
+let yamlReader: Promise<typeof import("./yaml/read.js")> | undefined;
+
+async function readYaml(text: string): Promise<Reading> {
+  yamlReader ??= import("./yaml/read.js");
+  return (await yamlReader).readYaml(text);
 }
 
 function refused(error: unknown): Reading {

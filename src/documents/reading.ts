@@ -45,12 +45,40 @@ export function setProperty(
   else object[key] = value;
 }
 
-export function duplicateKey(key: string, offset: number): Flaw {
-  return {
-    severity: "warning",
+const MAX_WARNINGS = 1000;
+
+/** Adds a warning, unless the document already has more than anyone will read. */
+export function warn(flaws: Flaw[], warning: Omit<Flaw, "severity">): void {
+  if (flaws.length < MAX_WARNINGS)
+    flaws.push({ severity: "warning", ...warning });
+}
+
+export function warnOfDuplicate(
+  flaws: Flaw[],
+  key: string,
+  offset: number,
+): void {
+  warn(flaws, {
     code: "duplicate-key",
     message: `The key ${JSON.stringify(key)} is a duplicate; its last value is used.`,
     remedy: "Remove or rename one of the two.",
     offset,
-  };
+  });
+}
+
+/** A parsed value, except that a number which JSON cannot hold stays the text that it was written as. */
+export function finite(
+  flaws: Flaw[],
+  value: unknown,
+  source: string,
+  offset: number,
+): unknown {
+  if (typeof value !== "number" || Number.isFinite(value)) return value;
+  warn(flaws, {
+    code: "non-finite-number",
+    message: `${source.slice(0, 40)} is not a finite number, so it is read as text.`,
+    remedy: "Leave out a bound that is infinite, or put the text in quotes.",
+    offset,
+  });
+  return source;
 }

@@ -11,7 +11,7 @@ import { parse, stringify } from "yaml";
 import { pointerStep } from "../../dist/src/diagnostics/diagnostic.js";
 import { decodeText } from "../../dist/src/documents/encoding.js";
 import { readCompleteYaml } from "../../dist/src/documents/yaml/complete.js";
-import { readCommonYaml } from "../../dist/src/documents/yaml/read.js";
+import { readCommonYaml } from "../../dist/src/documents/yaml/fast/block.js";
 
 const STYLES = [
   {},
@@ -79,9 +79,9 @@ for (const path of positionals) {
       : source;
     try {
       const fast = readCommonYaml(text);
-      const problem = fast && disagreement(text, fast);
+      const problem = fast.ok && disagreement(text, fast);
       if (problem) throw new Error(problem);
-      counts[fast ? "agree" : "left to yaml"]++;
+      counts[fast.ok ? "agree" : "left to yaml"]++;
     } catch (error) {
       console.error(`${file}: ${error.message}`);
       counts.disagree++;

@@ -1,7 +1,8 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import {
-  duplicateKey,
+  finite,
+  warnOfDuplicate,
   setProperty,
   type Flaw,
   type JsonObject,
@@ -102,10 +103,18 @@ export function readLenientJson(text: string): Reading {
         onArrayBegin: (offset) => begin([], offset),
         onObjectEnd: () => open.pop(),
         onArrayEnd: () => open.pop(),
-        onLiteralValue: add,
+        onLiteralValue: (value: unknown, offset, length) =>
+          add(
+            finite(
+              warnings,
+              value,
+              text.slice(offset, offset + length),
+              offset,
+            ),
+          ),
         onObjectProperty(name, offset) {
           if (Object.hasOwn(open.at(-1) ?? top, name))
-            warnings.push(duplicateKey(name, offset));
+            warnOfDuplicate(warnings, name, offset);
           key = name;
         },
         onError(code, offset) {

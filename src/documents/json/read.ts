@@ -26,12 +26,14 @@ function parseStrictly(text: string): unknown {
   }
 }
 
+/** The keys at any depth; NaN when a number overflowed, which also needs a warning. */
 function countKeys(value: unknown): number {
+  if (value === Infinity || value === -Infinity) return NaN;
   if (typeof value !== "object" || value === null) return 0;
   const isList = Array.isArray(value);
   const members: unknown[] = isList ? value : Object.values(value);
   let count = isList ? 0 : members.length;
   for (const member of members)
-    if (typeof member === "object") count += countKeys(member);
+    if (typeof member !== "string") count += countKeys(member);
   return count;
 }

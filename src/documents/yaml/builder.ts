@@ -5,7 +5,7 @@ import {
   tooManyAliasNodes,
 } from "../limits.js";
 import {
-  duplicateKey,
+  warnOfDuplicate,
   Refusal,
   setProperty,
   type Flaw,
@@ -22,6 +22,9 @@ type Anchor = {
   complete: boolean;
 };
 
+/** Merge keys copy, so this many keys at most are copied before the document is known to be within the limits. */
+const TRIAL_MERGES = 100_000;
+
 /** What YAML's nodes mean as JSON, whichever parser found them: aliases, merge keys, duplicates and the limits. */
 export class ValueBuilder {
   readonly flaws: Flaw[] = [];
@@ -31,6 +34,28 @@ export class ValueBuilder {
   #aliasNodes = 0;
   #depth = 0;
   #deepest = 0;
+  #mergesLeft = TRIAL_MERGES;
+
+  /** Runs a parser, which gives the root's value and offset. */
+  static build(
+    parse: (builder: ValueBuilder) => { value: unknown; start: number },
+  ): Reading {
+    let builder = new ValueBuilder();
+    let root = parse(builder);
+    if (builder.#mergesLeft < 0) {
+      builder = new ValueBuilder();
+      builder.#mergesLeft = Infinity;
+      root = parse(builder);
+    }
+    const { value, start } = root;
+    const places = builder.#places;
+    return {
+      ok: true,
+      value,
+      flaws: builder.flaws,
+      offsetsOf: (pointers, part) => places.find(value, start, pointers, part),
+    };
+  }
 
   /** Starts a collection. */
   enter(offset: number): void {
@@ -58,7 +83,7 @@ export class ValueBuilder {
     this.#nodes++;
     // A key that replaces a merged one is no duplicate.
     if (Object.hasOwn(map, key) && !this.#places.merged.get(map)?.delete(key))
-      this.flaws.push(duplicateKey(key, keyOffset));
+      warnOfDuplicate(this.flaws, key, keyOffset);
     this.#places.add(map, key, keyOffset, valueOffset);
     setProperty(map, key, value);
   }
@@ -82,7 +107,9 @@ export class ValueBuilder {
             'Give it an alias of a mapping. For a key that is really named "<<", use quotes.',
           offset,
         });
+      if (this.#mergesLeft < 0) continue;
       for (const [key, value] of Object.entries(source)) {
+        this.#mergesLeft--;
         if (Object.hasOwn(map, key)) continue;
         merged.set(key, this.#places.merged.get(source)?.get(key) ?? source);
         setProperty(map, key, value);
@@ -133,16 +160,5 @@ export class ValueBuilder {
     this.#deepest = Math.max(this.#deepest, this.#depth + anchor.height);
     if (this.#deepest > MAX_DEPTH) throw tooDeep(offset);
     return anchor.value;
-  }
-
-  /** The reading of a document whose root is `value`, at `start`. */
-  finish(value: unknown, start: number): Reading {
-    const places = this.#places;
-    return {
-      ok: true,
-      value,
-      flaws: this.flaws,
-      offsetsOf: (pointers, part) => places.find(value, start, pointers, part),
-    };
   }
 }

@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import {
   Composer,
   isAlias,
@@ -20,7 +21,9 @@ import type {
 } from "yaml";
 import { MAX_DEPTH, tooDeep } from "../limits.js";
 import {
+  finite,
   Refusal,
+  warn,
   type Flaw,
   type JsonObject,
   type Reading,
@@ -28,13 +31,16 @@ import {
 import { distinctErrors, MAX_SYNTAX_ERRORS } from "../syntax-errors.js";
 import { ValueBuilder } from "./builder.js";
 
-const INDENT =
-  'Indent the entries of one mapping or list alike, and put a value that holds ": " in quotes.';
+const BYTES_PER_TOKEN = 400;
+/** A long scalar is built from many pieces, so this many characters cost as much as a token. */
+const CHARACTERS_PER_TOKEN = 50;
+
 const REMEDIES: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: "Indent with spaces.",
   BAD_INDENT:
     "Indent the entries of one mapping or list alike, and close every bracket and quote above.",
-  BLOCK_AS_IMPLICIT_KEY: INDENT,
+  BLOCK_AS_IMPLICIT_KEY:
+    'Put a value that holds ": " in quotes, and check that the next line is not indented too far.',
   MULTILINE_IMPLICIT_KEY:
     'Check that each key is followed by ": ", and that the entries of one mapping are indented alike.',
   BAD_DQ_ESCAPE:
@@ -54,6 +60,15 @@ export function readCompleteYaml(text: string): Reading {
     stringKeys: true,
     // Dates, sets and binary data are no JSON.
     resolveKnownTags: false,
+    // The core schema takes `!!float 1`, which the package's own tag does not.
+    customTags: [
+      {
+        tag: "tag:yaml.org,2002:float",
+        default: true,
+        test: /^[-+]?\d+$/,
+        resolve: Number,
+      },
+    ],
     // The package's own check is quadratic.
     uniqueKeys: false,
   });
@@ -72,11 +87,23 @@ export function readCompleteYaml(text: string): Reading {
       remedy: "Keep one document in each file; a line of --- starts another.",
       offset: second.range[0],
     });
-  const builder = new ValueBuilder();
-  for (const warning of document?.warnings ?? [])
-    builder.flaws.push(...explainWarning(warning));
   const root = document?.contents ?? null;
-  return builder.finish(valueOf(root, builder), startOf(root));
+  return ValueBuilder.build((builder) => {
+    for (const warning of document?.warnings ?? [])
+      warnOfTag(builder.flaws, warning);
+    return { value: valueOf(root, builder), start: startOf(root) };
+  });
+}
+
+/** Whether the package, which keeps several objects for each token, can hold this text in the heap. */
+export function fitsInMemory(text: string): boolean {
+  let room = getHeapStatistics().heap_size_limit / BYTES_PER_TOKEN;
+  if (text.length < room) return true;
+  for (const lexeme of new Lexer().lex(text)) {
+    room -= 1 + lexeme.length / CHARACTERS_PER_TOKEN;
+    if (room < 0) return false;
+  }
+  return true;
 }
 
 /** The composer recurses, so nesting is refused while the text is still being split into tokens. */
@@ -115,21 +142,14 @@ function explainError(error: YAMLError): Flaw {
 }
 
 /** The package's other warnings are about style, and do not change a value. */
-function explainWarning(warning: YAMLError): Flaw[] {
-  if (
-    warning.code !== "TAG_RESOLVE_FAILED" &&
-    warning.code !== "BAD_COLLECTION_TYPE"
-  )
-    return [];
-  return [
-    {
-      severity: "warning",
+function warnOfTag(flaws: Flaw[], { code, message, pos }: YAMLError): void {
+  if (code === "TAG_RESOLVE_FAILED" || code === "BAD_COLLECTION_TYPE")
+    warn(flaws, {
       code: "unknown-tag",
-      message: `A YAML tag is ignored, and a scalar under it is read as text (${warning.message}).`,
+      message: `A YAML tag is ignored, and a scalar under it is read as text (${message}).`,
       remedy: "Remove the tag. To include another file, use $ref.",
-      offset: warning.pos[0],
-    },
-  ];
+      offset: pos[0],
+    });
 }
 
 function valueOf(node: ParsedNode | null, builder: ValueBuilder): unknown {
@@ -175,17 +195,9 @@ function listOf(node: YAMLSeq.Parsed, builder: ValueBuilder): unknown[] {
 }
 
 function scalarOf(node: Scalar.Parsed, builder: ValueBuilder): unknown {
+  // The package marks a `<<` with a symbol.
   if (typeof node.value === "symbol") return node.source;
-  if (typeof node.value !== "number" || Number.isFinite(node.value))
-    return node.value;
-  builder.flaws.push({
-    severity: "warning",
-    code: "non-finite-number",
-    message: `${node.source} is not a number that JSON can hold, so it is read as text.`,
-    remedy: "Leave out a bound that is infinite, or put the text in quotes.",
-    offset: node.range[0],
-  });
-  return node.source;
+  return finite(builder.flaws, node.value, node.source, node.range[0]);
 }
 
 function isEmpty(node: ParsedNode | null): boolean {

@@ -1,21 +1,18 @@
-import type { Reading } from "../reading.js";
-import { parseCommonYaml } from "./fast/block.js";
-import { Unusual } from "./fast/cursor.js";
+import { Refusal, type Reading } from "../reading.js";
+import { readCommonYaml } from "./fast/block.js";
 
 /** Reads YAML 1.2 with the core schema and merge keys. The `yaml` package is loaded only for a text that needs it. */
 export async function readYaml(text: string): Promise<Reading> {
-  const reading = readCommonYaml(text);
-  if (reading !== undefined) return reading;
-  const { readCompleteYaml } = await import("./complete.js");
-  return readCompleteYaml(text);
-}
-
-/** Reads with the fast parser, or gives undefined when the text is beyond it. */
-export function readCommonYaml(text: string): Reading | undefined {
-  try {
-    return parseCommonYaml(text);
-  } catch (error) {
-    if (error instanceof Unusual) return undefined;
-    throw error;
-  }
+  const common = readCommonYaml(text);
+  if (!("stoppedAt" in common)) return common;
+  const { fitsInMemory, readCompleteYaml } = await import("./complete.js");
+  if (fitsInMemory(text)) return readCompleteYaml(text);
+  throw new Refusal({
+    code: "yaml-syntax",
+    message:
+      "The YAML here is broken or unusual, and the document is too large to examine further in the memory at hand.",
+    remedy:
+      "Correct the syntax, or write it without tags and tabs. Else raise --max-old-space-size in NODE_OPTIONS.",
+    offset: common.stoppedAt,
+  });
 }

@@ -24,18 +24,26 @@ const DOCUMENT_START =
 
 /**
  * Reads the YAML that people and tools write, many times faster than the `yaml` package: one document of block and
- * flow collections, every style of scalar, anchors and merge keys. It throws `Unusual` at anything else, such as a tag.
+ * flow collections, every style of scalar, anchors and merge keys. At anything else, such as a tag, it says where
+ * it stopped.
  */
-export function parseCommonYaml(text: string): Reading {
-  const builder = new ValueBuilder();
+export function readCommonYaml(text: string): Reading | { stoppedAt: number } {
   const cursor = new Cursor(text.endsWith("\n") ? text : `${text}\n`);
-  cursor.at = endOf(DOCUMENT_START, cursor.text, 0);
-  if (cursor.at > 0) cursor.endLine();
-  else cursor.seekContent(0);
-  const start = cursor.at;
-  const value = new BlockParser(cursor, builder).node(-1, true);
-  if (cursor.indent >= 0) throw new Unusual();
-  return builder.finish(value, start);
+  try {
+    return ValueBuilder.build((builder) => {
+      cursor.at = endOf(DOCUMENT_START, cursor.text, 0);
+      if (cursor.at > 0) cursor.endLine();
+      else cursor.seekContent(0);
+      const start = cursor.at;
+      const value = new BlockParser(cursor, builder).node(-1, true);
+      if (cursor.indent >= 0) throw new Unusual();
+      return { value, start };
+    });
+  } catch (error) {
+    if (error instanceof Unusual)
+      return { stoppedAt: Math.min(cursor.at, text.length) };
+    throw error;
+  }
 }
 
 /** Each method leaves the cursor at the first character of the next line that holds something. */

@@ -77,6 +77,7 @@ export class Cursor {
         this.passedComment = true;
         start = text.indexOf("\n", at) + 1;
       } else {
+        this.at = at;
         if (code === TAB) throw new Unusual();
         if (
           at === start &&
@@ -84,7 +85,6 @@ export class Cursor {
           endOf(DOCUMENT_MARKER, text, at) > 0
         )
           throw new Unusual();
-        this.at = at;
         this.lineStart = start;
         this.indent = at - start;
         return;

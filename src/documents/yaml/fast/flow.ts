@@ -19,8 +19,9 @@ const ANCHOR_OR_ALIAS = /&[\w.$/-]+(?=[ \n])|\*[\w.$/-]+(?=[ \n,\]}])/y;
 /** Reads `&name` or `*name`. */
 export function anchorName(cursor: Cursor): string {
   const { text, at: start } = cursor;
-  cursor.at = endOf(ANCHOR_OR_ALIAS, text, start);
-  if (cursor.at === 0) throw new Unusual();
+  const end = endOf(ANCHOR_OR_ALIAS, text, start);
+  if (end === 0) throw new Unusual();
+  cursor.at = end;
   return text.slice(start + 1, cursor.at);
 }
 
