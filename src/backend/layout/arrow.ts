@@ -4,7 +4,8 @@ import type { Expression, Parameter } from "../code.js";
 import { binaryDoc } from "./binary.js";
 import { expressionDoc, isLookup, type Of } from "./expression.js";
 import { list, trailingComma } from "./lists.js";
-import { flatText, type Doc, type Page } from "./page.js";
+import { flatText, type Doc } from "./lines.js";
+import type { Page } from "./page.js";
 import { identifierText } from "./tokens.js";
 import { simplified, typeDoc } from "./type.js";
 
@@ -48,7 +49,7 @@ export function arrowDocs(
     first.type === undefined
       ? identifierText(first.name)
       : group(parametersDoc(parameters, page));
-  const oneLine = page.modelled ? flatText(signature) : signature;
+  const oneLine = flatText(signature) ?? signature;
 
   const start = leftmost(body);
   if (start.kind === "object") page.leadingObject = start;

@@ -10,7 +10,8 @@ import {
   isUnary,
   targetDoc,
 } from "./expression.js";
-import { fitsIn, type Doc, type Page } from "./page.js";
+import { fitsIn, type Doc } from "./lines.js";
+import type { Page } from "./page.js";
 import { literalPattern } from "./regex.js";
 import type { Style } from "./style.js";
 import { identifierText, stringText } from "./tokens.js";

@@ -4,7 +4,8 @@ import type { BinaryOperator, Expression } from "../code.js";
 import { sizeOf } from "./collections.js";
 import { expressionDoc, isUnary, operandDoc, type Of } from "./expression.js";
 import { enclosed } from "./lists.js";
-import type { Doc, Page } from "./page.js";
+import type { Doc } from "./lines.js";
+import type { Page } from "./page.js";
 
 const { group, indent, line } = builders;
 

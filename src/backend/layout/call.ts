@@ -11,7 +11,8 @@ import {
   type Of,
 } from "./expression.js";
 import { list, trailingComma } from "./lists.js";
-import { brokenGroup, type Doc, type Page } from "./page.js";
+import { flatText, type Doc } from "./lines.js";
+import { brokenGroup, type Page } from "./page.js";
 
 const { breakParent, conditionalGroup, group } = builders;
 
@@ -85,7 +86,7 @@ function argumentsDoc(
     return brokenGroup(spread, page);
   if (!hugsLast(args)) return group(spread, { shouldBreak: lastBreaks });
 
-  const opening = ["(", ...leading.map((doc) => [doc, ", "])];
+  const opening = `(${leading.map((doc) => `${flatText(doc)}, `).join("")}`;
   const states = [
     [opening, group(last.hugged, { shouldBreak: true }), ")"],
     group(spread, { shouldBreak: true }),

@@ -5,8 +5,8 @@ import { propertyDoc } from "./assignment.js";
 import { binaryDoc } from "./binary.js";
 import { expressionDoc, type Of } from "./expression.js";
 import { commaSeparated, enclosed, list, trailingComma } from "./lists.js";
-import { block, braces, brokenGroup, overflows } from "./page.js";
-import type { Doc, Page } from "./page.js";
+import { overflows, type Doc } from "./lines.js";
+import { block, braces, brokenGroup, type Page } from "./page.js";
 import { keyText, quotesEveryKey, stringText } from "./tokens.js";
 
 const { fill, group, ifBreak, line } = builders;

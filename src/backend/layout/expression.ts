@@ -5,7 +5,8 @@ import { binaryDoc } from "./binary.js";
 import { callDoc } from "./call.js";
 import { arrayDoc, isNumber, objectDoc } from "./collections.js";
 import { enclosed, list, trailingComma } from "./lists.js";
-import type { Doc, Page } from "./page.js";
+import type { Doc } from "./lines.js";
+import type { Page } from "./page.js";
 import { literalPattern } from "./regex.js";
 import {
   identifierText,

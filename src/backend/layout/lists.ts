@@ -1,6 +1,6 @@
 /** Comma-separated lists in brackets. */
 import { builders } from "prettier/doc";
-import type { Doc } from "./page.js";
+import type { Doc } from "./lines.js";
 import type { Style } from "./style.js";
 
 const { ifBreak, indent, line, softline } = builders;

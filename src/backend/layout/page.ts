@@ -2,15 +2,20 @@
  * Turns Prettier's documents into lines, one statement or member at a time.
  *
  * Nothing between the braces of a broken object affects the code around it, and only its margin affects it in turn.
- * So the enclosing document holds a placeholder, and each member is written later, on its own. Most members fit on
- * their line and never reach Prettier's printer, whose cost is what bounds a large output.
+ * So the enclosing document holds a placeholder, and each member is written later, on its own. That keeps every
+ * document small, however large or deep the declaration.
  */
-import { builders, printer } from "prettier/doc";
+import { builders } from "prettier/doc";
+import { deeper, linesOf, marginWidth, type Doc } from "./lines.js";
 import type { Style } from "./style.js";
 
-const { group, hardline, indent, line, softline } = builders;
-
-export type Doc = builders.Doc;
+const {
+  group,
+  hardlineWithoutBreakParent: newline,
+  indent,
+  line,
+  softline,
+} = builders;
 
 /** A member between braces, with the lines of the comment above it. */
 export type Row = { doc: Doc; comment?: readonly string[] | undefined };
@@ -46,52 +51,8 @@ export function createPage(style: Style): Page {
   };
 }
 
-/** Text whose width is its length. */
-const narrow = /^[ -~]*$/;
-/** Begins a placeholder. Every escaping node removes it. */
-const placeholder = "\0";
-
-/** Appends a document without its optional breaks, stopping soon after `limit`. A forced break leaves a newline. */
-function appendFlat(text: string, doc: Doc, limit: number): string {
-  for (;;) {
-    if (typeof doc === "string") return text + doc;
-    if (Array.isArray(doc)) {
-      for (let at = 0; at < doc.length && text.length <= limit; at++)
-        text = appendFlat(text, doc[at] ?? "", limit);
-      return text;
-    }
-    if (doc.type === "line") return doc.soft ? text : `${text} `;
-    if (doc.type === "group" && doc.break) return `${text}\n`;
-    if (doc.type === "if-break") doc = doc.flatContents;
-    else if (doc.type === "fill") doc = doc.parts;
-    else if ("contents" in doc) doc = doc.contents;
-    else return `${text}\n`;
-  }
-}
-
-/** The text of a document that has no forced break, on one line. */
-export function flatText(doc: Doc): string {
-  return appendFlat("", doc, Infinity);
-}
-
-function print(doc: Doc, printWidth: number, style: Style): string {
-  const { tabWidth, useTabs } = style;
-  return printer.printDocToString(doc, { printWidth, tabWidth, useTabs })
-    .formatted;
-}
-
-/** Whether text takes at most `width` columns. Only Prettier's printer knows how it counts wide characters. */
-export function fitsIn(text: string, width: number, style: Style): boolean {
-  if (narrow.test(text)) return text.length <= width;
-  return !print(group([text, softline]), width, style).endsWith("\n");
-}
-
-/** Whether a document is sure to overflow a line, wherever it stands. */
-export function overflows(doc: Doc, { printWidth }: Style): boolean {
-  if (printWidth === Infinity) return false;
-  const text = appendFlat("", doc, printWidth);
-  return text.length > printWidth && narrow.test(text);
-}
+/** Begins a placeholder. Every escaping node removes it, and Prettier measures it as quickly as a letter. */
+const placeholder = "\x7f";
 
 /** A group that always breaks. */
 export function brokenGroup(doc: Doc, page: Page): Doc {
@@ -102,7 +63,7 @@ export function brokenGroup(doc: Doc, page: Page): Doc {
 /** Braces with each row on its own lines. */
 export function block(rows: readonly Row[], page: Page): Doc {
   const body = placeholder + (page.blocks.push(rows) - 1);
-  return brokenGroup(["{", indent([hardline, body]), hardline, "}"], page);
+  return brokenGroup(["{", newline, body, newline, "}"], page);
 }
 
 /** Braces that break only if their content does not fit. */
@@ -111,27 +72,16 @@ export function braces(content: Doc, style: Style): Doc {
   return group(["{", indent([padding, content]), padding, "}"]);
 }
 
-/** The margin one level further in. */
-export function deeper(margin: string, { useTabs, tabWidth }: Style): string {
-  return margin + (useTabs ? "\t" : " ".repeat(tabWidth));
-}
-
 /** Adds a row's lines to the page. */
 export function write({ doc, comment }: Row, margin: string, page: Page): void {
   const { style, lines } = page;
   if (comment) for (const text of comment) lines.push(margin + text);
-  const width =
-    style.printWidth - margin.length * (style.useTabs ? style.tabWidth : 1);
-  const flat = appendFlat("", doc, width);
-  if (flat.length <= width && narrow.test(flat)) {
-    lines.push(margin + flat);
-    return;
-  }
-  for (const text of print(doc, width, style).split("\n")) {
+  const width = style.printWidth - marginWidth(margin, style);
+  for (const text of linesOf(doc, width, style)) {
     const at = text.indexOf(placeholder);
     if (at === -1) lines.push(margin + text);
     else {
-      const inner = margin + text.slice(0, at);
+      const inner = margin + deeper(text.slice(0, at), style);
       for (const row of page.blocks[Number(text.slice(at + 1))] ?? [])
         write(row, inner, page);
     }

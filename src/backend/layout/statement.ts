@@ -4,7 +4,8 @@ import { assignmentDoc, variableDoc } from "./assignment.js";
 import { binaryDoc, isLogical } from "./binary.js";
 import { expressionDoc } from "./expression.js";
 import { enclosed } from "./lists.js";
-import { deeper, write, type Doc, type Page } from "./page.js";
+import { deeper, type Doc } from "./lines.js";
+import { write, type Page } from "./page.js";
 import { identifierText, literalText } from "./tokens.js";
 
 const { group, ifBreak, indent, line, softline } = builders;

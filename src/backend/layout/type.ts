@@ -2,8 +2,8 @@ import { builders } from "prettier/doc";
 import { runtimeNamespace, type Type } from "../code.js";
 import { commentLines } from "./comment.js";
 import { enclosed, list, trailingComma } from "./lists.js";
-import { block, braces, overflows } from "./page.js";
-import type { Doc, Page, Row } from "./page.js";
+import { overflows, type Doc } from "./lines.js";
+import { block, braces, type Page, type Row } from "./page.js";
 import {
   identifierText,
   keyText,

@@ -1,0 +1,171 @@
+/** Breaks one document into lines. */
+import { builders, printer } from "prettier/doc";
+import type { Style } from "./style.js";
+
+const { group, softline } = builders;
+
+export type Doc = builders.Doc;
+
+/** Text whose width is its length. */
+const narrow = /^[ -\x7f]*$/;
+
+/** Appends a document without its optional breaks, stopping soon after `limit`. Gives nothing at a forced break. */
+function appendFlat(
+  start: string,
+  doc: Doc,
+  limit: number,
+): string | undefined {
+  for (;;) {
+    if (typeof doc === "string") return start + doc;
+    if (Array.isArray(doc)) {
+      let text: string | undefined = start;
+      for (const part of doc) {
+        text =
+          typeof part === "string"
+            ? text + part
+            : appendFlat(text, part, limit);
+        if (text === undefined || text.length > limit) break;
+      }
+      return text;
+    }
+    switch (doc.type) {
+      case "line":
+        return doc.soft ? start : `${start} `;
+      case "group":
+        if (doc.break) return undefined;
+        doc = doc.contents;
+        break;
+      case "indent":
+      case "align":
+      case "indent-if-break":
+        doc = contentsOf(doc);
+        break;
+      case "if-break":
+        doc = doc.flatContents;
+        break;
+      case "fill":
+        doc = doc.parts;
+        break;
+      default:
+        return undefined;
+    }
+  }
+}
+
+/** Prettier's declarations leave `contents` out of `indent-if-break`. */
+function contentsOf(doc: builders.DocCommand): Doc {
+  return "contents" in doc ? doc.contents : "";
+}
+
+/** The text of a document on one line, unless it holds a forced break. */
+export function flatText(doc: Doc): string | undefined {
+  return appendFlat("", doc, Infinity);
+}
+
+/** Whether a document is sure to overflow a line, wherever it stands. */
+export function overflows(doc: Doc, { printWidth }: Style): boolean {
+  if (printWidth === Infinity) return false;
+  const text = appendFlat("", doc, printWidth) ?? "";
+  return text.length > printWidth && narrow.test(text);
+}
+
+/** The margin one level further in. With tabs, each alignment before the new level becomes a tab too. */
+export function deeper(margin: string, { useTabs, tabWidth }: Style): string {
+  return useTabs
+    ? `${margin.replaceAll("  ", "\t")}\t`
+    : margin + " ".repeat(tabWidth);
+}
+
+export function marginWidth(margin: string, style: Style): number {
+  if (!style.useTabs) return margin.length;
+  const tabs = margin.lastIndexOf("\t") + 1;
+  return tabs * style.tabWidth + margin.length - tabs;
+}
+
+/** Lines in the making. The current one is `margin + text`, and its text has `room` columns. */
+type Draft = {
+  readonly style: Style;
+  readonly width: number;
+  readonly lines: string[];
+  margin: string;
+  room: number;
+  text: string;
+};
+
+function endLine(draft: Draft, nextMargin: string): boolean {
+  if (draft.text.length > draft.room || !narrow.test(draft.text)) return false;
+  draft.lines.push(draft.margin + draft.text.trimEnd());
+  draft.margin = nextMargin;
+  draft.room = draft.width - marginWidth(nextMargin, draft.style);
+  draft.text = "";
+  return true;
+}
+
+/** Breaks just the groups that cannot stay on their line. Fails if that is not enough, and a line overflows. */
+function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
+  if (typeof doc === "string") {
+    draft.text += doc;
+    return true;
+  }
+  if (Array.isArray(doc)) {
+    for (const part of doc)
+      if (!appendBroken(draft, part, margin)) return false;
+    return true;
+  }
+  switch (doc.type) {
+    case "group": {
+      const flat = appendFlat(draft.text, doc, draft.room);
+      if (flat !== undefined && flat.length <= draft.room) {
+        draft.text = flat;
+        return true;
+      }
+      // Other documents follow a group with an id, and wide characters would make the overflow uncertain.
+      if (doc.id || draft.text.length > draft.room) return false;
+      if (flat !== undefined && !narrow.test(flat)) return false;
+      const hugging = doc.expandedStates?.at(-2);
+      return appendBroken(draft, hugging ?? doc.contents, margin);
+    }
+    case "line":
+      return endLine(draft, margin);
+    case "indent":
+      return appendBroken(draft, doc.contents, deeper(margin, draft.style));
+    case "align":
+      return appendBroken(draft, doc.contents, `${margin}  `);
+    case "indent-if-break":
+      return appendBroken(draft, contentsOf(doc), margin);
+    case "if-break":
+      return appendBroken(draft, doc.breakContents, margin);
+    default:
+      return doc.type === "break-parent";
+  }
+}
+
+function print(doc: Doc, printWidth: number, style: Style): string {
+  const { tabWidth, useTabs } = style;
+  return printer.printDocToString(doc, { printWidth, tabWidth, useTabs })
+    .formatted;
+}
+
+/** Whether text takes at most `width` columns. Only Prettier's printer knows how it counts wide characters. */
+export function fitsIn(text: string, width: number, style: Style): boolean {
+  if (narrow.test(text)) return text.length <= width;
+  return !print(group([text, softline]), width, style).endsWith("\n");
+}
+
+/**
+ * The lines that Prettier's printer gives. Its cost would bound a large output, so it is asked only when there is a
+ * choice to make: if every line fits once the unavoidable breaks are made, it would make no other.
+ */
+export function linesOf(doc: Doc, width: number, style: Style): string[] {
+  const draft: Draft = {
+    style,
+    width,
+    lines: [],
+    margin: "",
+    room: width,
+    text: "",
+  };
+  return appendBroken(draft, doc, "") && endLine(draft, "")
+    ? draft.lines
+    : print(doc, width, style).split("\n");
+}
