@@ -1,4 +1,4 @@
-import { record } from "../ir/build.js";
+import { record, ref } from "../ir/build.js";
 import {
   unknown,
   type Coverage,
@@ -87,33 +87,38 @@ function coverageOf(
     place: Node,
     when: readonly Schema[],
     outer: Lowering,
+    referred: boolean,
   ): void => {
     if (!isObject(place.value) || open.has(place.value)) return;
     open.add(place.value);
     const node = enter(place);
     const lowering = outer.within(node);
     const { values } = readKeywords(node, silent.report);
+    // Behind a reference a subschema may hold `start` itself, so lowering it here might never end.
+    const lower = (part: Node): Schema =>
+      referred && isObject(part.value)
+        ? ref(lowering.define(enter(part)))
+        : lowering.lower(part);
     const own =
       keyword === "unevaluatedItems"
-        ? itemsOf(node, values, lowering)
+        ? itemsOf(node, values, lower)
         : keysOf(node, values, lowering);
     const all = own.all || (place !== start && values[keyword] !== undefined);
     coverage.push({ ...own, all, when });
 
     const under = (branch: Node, condition: Schema): void =>
-      visit(branch, [...when, condition], lowering);
-    for (const part of [
-      ...targetsOf(node, values, lowering),
-      ...entriesOf(node, values, "allOf"),
-    ])
-      visit(part, when, lowering);
+      visit(branch, [...when, condition], lowering, referred);
+    for (const target of targetsOf(node, values, lowering))
+      visit(target, when, lowering, true);
+    for (const member of entriesOf(node, values, "allOf"))
+      visit(member, when, lowering, referred);
     for (const branch of [
       ...entriesOf(node, values, "anyOf"),
       ...entriesOf(node, values, "oneOf"),
     ])
-      under(branch, lowering.lower(branch));
+      under(branch, lower(branch));
     if (values["if"] !== undefined) {
-      const test = lowering.lower(child(node, "if"));
+      const test = lower(child(node, "if"));
       under(child(node, "if"), test);
       under(child(node, "then"), test);
       under(child(node, "else"), { kind: "not", schema: test });
@@ -132,7 +137,7 @@ function coverageOf(
     }
     open.delete(place.value);
   };
-  visit(start, [], outermost);
+  visit(start, [], outermost, false);
   return coverage;
 }
 
@@ -158,7 +163,7 @@ function keysOf(
 function itemsOf(
   node: Node,
   values: JsonObject,
-  lowering: Lowering,
+  lower: (node: Node) => Schema,
 ): Omit<Coverage, "when"> {
   const { prefix, rest } = itemKeywords(values);
   // Only since 2020-12 do the items that `contains` finds count as evaluated.
@@ -168,7 +173,7 @@ function itemsOf(
     keys: [],
     patterns: [],
     count: prefix === undefined ? 0 : entriesOf(node, values, prefix).length,
-    contains: contains ? [lowering.lower(child(node, "contains"))] : [],
+    contains: contains ? [lower(child(node, "contains"))] : [],
     all: values[rest] !== undefined,
   };
 }

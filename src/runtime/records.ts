@@ -20,6 +20,11 @@ export type Shape<F> = Flat<
   }
 >;
 
+/** With no fields a shape would be `{}`, which admits strings and lists too. */
+type ClosedShape<F> = [keyof F] extends [never]
+  ? { [key: string]: never }
+  : Shape<F>;
+
 type Patterns = readonly (readonly [RegExp, Decoder<unknown>])[];
 
 /** TypeScript wants an index signature to admit the fields too. */
@@ -36,7 +41,9 @@ const refuseKey: Run = (value, walk) =>
   fail(walk, "no such key", kindOf(value));
 
 /** An object with these fields, and an error at each other key. */
-export function closedRecord<F extends Fields>(fields: F): Decoder<Shape<F>> {
+export function closedRecord<F extends Fields>(
+  fields: F,
+): Decoder<ClosedShape<F>> {
   return decoder(runFields(fields, refuseKey));
 }
 
