@@ -390,3 +390,38 @@ test("headers that recur are printed once", async () => {
   ).toEqual({ "RateLimit-Left": 1 });
   expect(await typeCheck([output])).toEqual([]);
 });
+
+test("a file beside JSON is bytes, and what a type leaves out is not imported", async () => {
+  const content = {
+    "application/json": {},
+    "application/pdf": { schema: ref("Pet") },
+    "text/json, application/x+json": { schema: ref("Pet") },
+  };
+  const requestBody = body(listOf(ref("Toy")), "multipart/form-data");
+  const { api, output } = await compileApi(
+    {
+      "/a": {
+        post: {
+          operationId: "a",
+          requestBody,
+          responses: { 200: { content } },
+        },
+      },
+    },
+    {
+      schemas: { Pet: record({ name: string }), Toy: record({ age: integer }) },
+    },
+  );
+  expect(
+    (await api.aOperation.decodeResponse(reply("a", 200, "application/pdf")))
+      .value.body,
+  ).toEqual(new Uint8Array([97]));
+  expect(
+    pathsOf(
+      await api.aOperation.decodeResponse(
+        reply("{}", 200, "application/x+json"),
+      ),
+    ),
+  ).toEqual([["body", "name"]]);
+  expect(await typeCheck([output])).toEqual([]);
+});

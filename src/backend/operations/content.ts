@@ -153,9 +153,9 @@ function printForm(
 
   const layout: Property[] = [];
   const everyField = format.kind === "multipart" || styles.length > 0;
-  const shape = shapes.shapeOf(forms, everyField);
-  if (forms.records.length > 0 && !saysNothing(shape))
-    layout.push({ key: "shape", value: shape });
+  const shape =
+    forms.records.length > 0 ? shapes.shapeOf(forms, everyField) : undefined;
+  if (shape && !saysNothing(shape)) layout.push({ key: "shape", value: shape });
   if (styles.length > 0) layout.push({ key: "styles", value: object(styles) });
   if (format.files.length > 0)
     layout.push({ key: "files", value: array(format.files.map(literal)) });

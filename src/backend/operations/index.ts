@@ -26,6 +26,7 @@ import type { ImportExtension } from "../module-path.js";
 import { createScope, nameOf } from "../scope.js";
 import { unionOf } from "../types.js";
 import { printContent } from "./content.js";
+import { usedImports } from "./imports.js";
 import { printParameters } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
 import { Shapes } from "./shapes.js";
@@ -55,18 +56,18 @@ export function operationsModule(
     )
     .map(({ operation }) => operation);
   const shared = shareHeaders(operations, printing);
-  const declarations = operations.flatMap((operation) =>
-    declarationsOf(operation, printing, shared),
+  const declarations = [
+    ...operations.flatMap((operation) =>
+      declarationsOf(operation, printing, shared),
+    ),
+    ...shared.declarations,
+    ...printing.shapes.declarations(),
+  ];
+  const imports = usedImports(
+    printing.scope.imports(importExtension),
+    declarations,
   );
-  return {
-    path,
-    declarations: [
-      ...printing.scope.imports(importExtension),
-      ...declarations,
-      ...shared.declarations,
-      ...printing.shapes.declarations(),
-    ],
-  };
+  return { path, declarations: [...imports, ...declarations] };
 }
 
 function declarationsOf(

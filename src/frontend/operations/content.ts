@@ -30,14 +30,16 @@ const text: Schema = { kind: "string", rules: [] };
 
 /** The entries of an OpenAPI 3 `content`. */
 export function offersIn(holder: Node, reader: Reader): Offer[] {
-  return entriesAt(holder, "content", reader).map((origin) => ({
-    type: origin.key,
-    holder:
-      (origin.value === null
+  return entriesAt(holder, "content", reader).flatMap((origin) => {
+    const media =
+      origin.value === null
         ? undefined
-        : objectAt(origin, "A media type", reader)) ?? origin,
-    origin,
-  }));
+        : objectAt(origin, "A media type", reader);
+    // Some documents list several types in one key.
+    return origin.key
+      .split(/,(?=\s*[\w*-]+\/)/)
+      .map((type) => ({ type, holder: media ?? origin, origin }));
+  });
 }
 
 export function readContent(
@@ -45,15 +47,14 @@ export function readContent(
   naming: Naming,
   reader: Reader,
 ): Media[] {
-  const planned = offers.map((offer) => ({
-    offer,
-    plan: planOf(wellFormed(offer, reader), reader),
-  }));
+  const planned = offers
+    .flatMap((offer) => wellFormed(offer, reader) ?? [])
+    .map((offer) => ({ offer, plan: planOf(offer, reader) }));
   const readable = planned.flatMap(({ plan }) => plan ?? []);
-  // Offering unchecked text beside JSON would make every caller narrow the body once more.
-  const leaveOut = readable.length > 0;
   const plans = planned.flatMap(({ offer: { type, origin }, plan }): Plan[] => {
     if (plan !== undefined) return [plan];
+    // To offer the same data unchecked as well would make every caller narrow the body once more.
+    const leaveOut = readable.length > 0 && !types.isDownload(type);
     const kind = types.isText(type) ? "text" : "bytes";
     const outcome = leaveOut
       ? "so a body of that type is refused"
@@ -69,16 +70,18 @@ export function readContent(
   return lowerPlans(plans, naming, reader);
 }
 
-function wellFormed(offer: Offer, reader: Reader): Offer {
+function wellFormed(offer: Offer, reader: Reader): Offer | undefined {
   if (types.isWellFormed(offer.type)) return offer;
-  const message = `${JSON.stringify(offer.type)} is no media type, so any type is accepted`;
+  // Without a schema, it is likely a stray key and no body at all.
+  const kept = valueAt(offer.holder, "schema") !== undefined;
+  const message = `${JSON.stringify(offer.type)} is no media type, so ${kept ? "its schema applies to any" : "it is left out"}`;
   warnMalformed(
     reader,
     offer.origin,
     message,
     `Write one such as "application/json".`,
   );
-  return { ...offer, type: "*/*" };
+  return kept ? { ...offer, type: "*/*" } : undefined;
 }
 
 /** How to read a media type, or `undefined` when its syntax is none that the runtime parses. */

@@ -34,3 +34,8 @@ export const isBinary: Test = matching(
 export const mayHoldJson: Test = matching(
   /json|^text\/plain$|^application\/vnd\.[^+]*$/,
 );
+
+/** A file, as opposed to another syntax for the data that JSON would carry. */
+export function isDownload(type: string): boolean {
+  return isBinary(type) && !/protobuf|msgpack|cbor/i.test(type);
+}
