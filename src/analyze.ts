@@ -1,5 +1,7 @@
+import { checkOptions } from "./check-options.js";
 import type { Diagnostic, Problem } from "./diagnostics/diagnostic.js";
 import type { DocumentCache } from "./documents/cache.js";
+import type { Loader } from "./documents/document.js";
 import { createLoader } from "./documents/loader.js";
 import { lowerInput } from "./frontend/index.js";
 import type { NamedProgram } from "./ir/program.js";
@@ -20,7 +22,36 @@ export async function analyze(
   options: CompileOptions,
   cache?: DocumentCache,
 ): Promise<Analysis> {
+  const mistakes = checkOptions(options);
+  if (mistakes.length > 0)
+    return { program: undefined, diagnostics: mistakes, sources: [] };
   const loader = createLoader(options, cache);
+  try {
+    return await analyzeWith(loader, options);
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack")))
+      throw error;
+    return {
+      program: undefined,
+      diagnostics: [tooDeep],
+      sources: loader.sources(),
+    };
+  }
+}
+
+/** The limit on nesting keeps a document within the stack, but references can chain schemas further than that. */
+const tooDeep: Diagnostic = {
+  severity: "error",
+  code: "chain-too-long",
+  message:
+    "Thousands of schemas are composed of one another in a single chain, which no decoder could follow",
+  remedy: `Shorten the chain, or leave it out with "exclude".`,
+};
+
+async function analyzeWith(
+  loader: Loader,
+  options: CompileOptions,
+): Promise<Analysis> {
   const lowered = await lowerInput(loader, options);
   const problems: Problem[] = lowered.problems;
   const passed =

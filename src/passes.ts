@@ -11,6 +11,7 @@ import { nameProgram } from "./ir/names.js";
 import { openEnums } from "./ir/open-enums.js";
 import { markDefined } from "./ir/presence.js";
 import type { NamedProgram, Program } from "./ir/program.js";
+import { nameRepeats } from "./ir/repeats.js";
 import { inferTags, pinTags } from "./ir/tags.js";
 import {
   checkDefaults,
@@ -45,7 +46,10 @@ export function runPasses(
   } = options;
   const naming = { whole: lowered, reserved: dates ? ["Date"] : [], env };
 
-  let program = breakCycles(resolveInheritance(lowered, services), services);
+  let program = breakCycles(
+    resolveInheritance(nameRepeats(lowered), services),
+    services,
+  );
   let sources = findViewSources(lowered, views, naming, report);
   const selected =
     only.length + exclude.length > 0
@@ -58,7 +62,7 @@ export function runPasses(
     );
   }
 
-  program = mergeProgram(program, services);
+  program = nameRepeats(mergeProgram(program, services));
   program = splitDirections(program, services);
   program = addViews(program, views, sources, services);
   if (options.flatten === true) program = addFlatViews(program, services);

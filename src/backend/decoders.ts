@@ -61,6 +61,8 @@ export function decoderOf(schema: Schema, scope: Scope): Expression {
     case "intersection":
       return intersectionDecoder(schema.members, scope);
     case "conditional":
+      if (schema.test.kind === "unknown")
+        return decoderOf(schema.ifTrue, scope);
       return runtimeCall(
         "ifThenElse",
         ...decodersOf([schema.test, schema.ifTrue, schema.ifFalse], scope),

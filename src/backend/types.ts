@@ -144,24 +144,24 @@ const isOptional = (field: Field): boolean =>
   !field.required && field.filled === undefined;
 
 function recordType(schema: RecordSchema, scope: Scope): Type {
-  const members: Member[] = [];
-  for (const field of schema.fields) {
-    if (field.hidden === true) continue;
-    const type = typeOf(field.schema, scope);
-    members.push({
-      key: field.key,
-      type:
-        field.defined === true
-          ? intersectionOf([type, runtimeType("Defined")])
-          : type,
-      optional: isOptional(field),
-      doc: docOf(field.notes),
+  const members = schema.fields
+    .filter(({ hidden }) => hidden === undefined)
+    .map((field): Member => {
+      const type = typeOf(field.schema, scope);
+      return {
+        key: field.key,
+        type:
+          field.defined === true
+            ? intersectionOf([type, runtimeType("Defined")])
+            : type,
+        optional: isOptional(field),
+        doc: docOf(field.notes),
+      };
     });
-  }
   return {
     kind: "objectType",
     members,
-    index: indexType(schema, members.length, scope),
+    index: indexType(schema, members, scope),
     expanded: members.length > 0,
   };
 }
@@ -169,7 +169,7 @@ function recordType(schema: RecordSchema, scope: Scope): Type {
 /** The type of the keys that are no fields, where a type should mention them. */
 function indexType(
   { fields, patterns, rest, strip }: RecordSchema,
-  shown: number,
+  members: readonly Member[],
   scope: Scope,
 ): Type | undefined {
   const others = [
@@ -177,7 +177,7 @@ function indexType(
     ...(rest === undefined || rest.kind === "never" ? [] : [rest]),
   ];
   if (others.length === 0)
-    return shown > 0
+    return members.length > 0
       ? undefined
       : rest?.kind === "never" && fields.length === 0
         ? neverType
@@ -190,7 +190,10 @@ function indexType(
   // TypeScript wants the fields to fit the index signature too.
   return unionOf([
     ...others.map((other) => typeOf(other, scope)),
-    ...fields.map((field) => outlineOf(typeOf(field.schema, scope))),
+    ...members.map(({ type }) => outlineOf(type)),
+    ...fields
+      .filter(({ hidden }) => hidden)
+      .map((field) => outlineOf(typeOf(field.schema, scope))),
     ...(fields.some(isOptional) ? [namedType("undefined")] : []),
   ]);
 }

@@ -8,9 +8,13 @@ export function nearest(
   const wanted = name.toLowerCase();
   let best: string | undefined;
   let least = Math.max(2, Math.floor(wanted.length / 2)) + 1;
-  for (const candidate of [...candidates].toSorted()) {
+  for (const candidate of candidates) {
     const edits = distance(wanted, candidate.toLowerCase());
-    if (edits < least) [best, least] = [candidate, edits];
+    if (
+      edits < least ||
+      (edits === least && best !== undefined && candidate < best)
+    )
+      [best, least] = [candidate, edits];
   }
   return best;
 }

@@ -6,6 +6,7 @@ import {
   type Direction,
 } from "../ir/program.js";
 import { unknown, type Schema } from "../ir/schema.js";
+import { isLeaf } from "../ir/walk.js";
 import { typeNameOf } from "../ir/words.js";
 import { readParentDiscriminator } from "./discriminators.js";
 import {
@@ -33,6 +34,8 @@ export type Services = {
   tasks: Tasks;
   settings: Settings;
 };
+
+type Lowered = { schema: Schema; base: string; bindings: Bindings };
 
 /** How often one schema may be lowered for different dynamic scopes. They can multiply with each anchor. */
 const maxInstances = 256;
@@ -99,7 +102,7 @@ export class Catalog {
         const inner = bind(bindings, node, library.identifiers);
         return inner === bindings ? lowering : this.#loweringWith(inner);
       },
-      lower: (node) => lowerSchema(node, lowering, "inline"),
+      lower: (node) => this.#lowerOnce(node, lowering),
       define: (target) => this.#define(target, bindings),
       declare: (container) => {
         if (container.url === this.#entry.url) this.declare(container);
@@ -122,6 +125,25 @@ export class Catalog {
         this.instances.get(tasks.owner ?? "")?.consulted.add(anchor),
     };
     return lowering;
+  }
+
+  /** A YAML alias repeats a schema, and so does `unevaluatedProperties` when it looks at its neighbours. */
+  #lowerOnce(node: Node, lowering: Lowering): Schema {
+    const { memo } = this.#services.tasks;
+    const known = memo?.get(node.value) as Lowered | undefined;
+    if (
+      known?.base === node.resource.base &&
+      signatureOf(known.bindings) === signatureOf(lowering.bindings)
+    )
+      return known.schema;
+    const schema = lowerSchema(node, lowering, "inline");
+    if (!isLeaf(schema))
+      memo?.set(node.value, {
+        schema,
+        base: node.resource.base,
+        bindings: lowering.bindings,
+      } satisfies Lowered);
+    return schema;
   }
 
   #define(start: Node, outer: Bindings): string {

@@ -1,17 +1,27 @@
 import { parsePointer, pointerOf } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
 import type { Library, Lookup } from "./library.js";
-import { child, stringAt, type Node, type Resource } from "./node.js";
+import { child, children, stringAt, type Node, type Resource } from "./node.js";
 import { enter, resolveUri } from "./resources.js";
 import type { Tasks } from "./tasks.js";
 
-type Miss = { code: string; message: string; remedy: string };
+/** A reference that leads nowhere. `near` has the step that is missing, and the ones that are there. */
+type Miss = {
+  code: string;
+  message: string;
+  remedy: string;
+  near?: { name: string; candidates: () => string[] };
+};
+
+/** Each suggestion compares with every name, and nobody reads this many. */
+const maxSuggestions = 200;
 
 /** Finds what references point at. */
 export class References {
   readonly #found = new WeakMap<Resource, Map<string, Node>>();
   readonly #library: Library;
   readonly #tasks: Tasks;
+  #suggestions = 0;
 
   constructor(library: Library, tasks: Tasks) {
     this.#library = library;
@@ -22,7 +32,18 @@ export class References {
   resolve(at: Node, reference: string = String(at.value)): Node | undefined {
     const target = this.#search(at, reference);
     if (target === undefined || "value" in target) return target;
-    this.#tasks.report({ severity: "error", ...target, origin: at });
+    const { code, message, near } = target;
+    const remedy =
+      near !== undefined && this.#suggestions++ < maxSuggestions
+        ? suggest(near.name, near.candidates(), target.remedy)
+        : target.remedy;
+    this.#tasks.report({
+      severity: "error",
+      code,
+      message,
+      remedy,
+      origin: at,
+    });
     return undefined;
   }
 
@@ -130,16 +151,14 @@ export class References {
         .filter((url) => url.startsWith(prefix))
         .map((url) => url.slice(prefix.length));
     return (
-      nodes.get(prefix + name) ??
-      dangling(
-        reference,
-        "names an anchor that is not declared",
-        suggest(
-          name,
-          anchors(),
+      nodes.get(prefix + name) ?? {
+        ...dangling(
+          reference,
+          "names an anchor that is not declared",
           `Declare the anchor, or start a pointer with "#/".`,
         ),
-      )
+        near: { name, candidates: anchors },
+      }
     );
   }
 }
@@ -172,15 +191,18 @@ function descend(root: Node, pointer: string, reference: string): Node | Miss {
       next.value === undefined ||
       (Array.isArray(node.value) && key === "length")
     ) {
-      const keys =
-        typeof node.value === "object" && node.value !== null
-          ? Object.keys(node.value)
-          : [];
-      return dangling(
-        reference,
-        `leads nowhere: there is no ${JSON.stringify(key)} in #${pointerOf(node)}`,
-        suggest(key, keys, "Add what it refers to, or correct the reference."),
-      );
+      const parent = node;
+      return {
+        ...dangling(
+          reference,
+          `leads nowhere: there is no ${JSON.stringify(key)} in #${pointerOf(node)}`,
+          "Add what it refers to, or correct the reference.",
+        ),
+        near: {
+          name: key,
+          candidates: () => children(parent).map((sibling) => sibling.key),
+        },
+      };
     }
     node = enter(next);
   }

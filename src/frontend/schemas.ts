@@ -74,7 +74,11 @@ export function lowerSchema(
   );
   const members = entriesOf(node, values, "allOf");
   for (const member of members)
-    parts.push(lowerSchema(member, lowering, position));
+    parts.push(
+      position === "inline"
+        ? lowering.lower(member)
+        : lowerSchema(member, lowering, position),
+    );
   parts.push(lowerTypes(node, keywords, lowering, position));
   if (values["enum"] !== undefined)
     parts.push(lowerEnum(node, values, lowering));

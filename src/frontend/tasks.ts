@@ -10,6 +10,7 @@ type Attempt = {
   awaited: Promise<unknown>[];
   /** Something was not found that a document loaded later may yet declare. */
   doubtful: boolean;
+  memo: Map<unknown, unknown>;
 };
 
 /**
@@ -41,6 +42,11 @@ export class Tasks {
       ...problem,
       owner: this.owner,
     });
+  }
+
+  /** Room for results that hold for this run of the current task only, since they may rest on placeholders. */
+  get memo(): Map<unknown, unknown> | undefined {
+    return this.#attempt?.memo;
   }
 
   /** Runs `effect` if this run of the current task turns out to be its last. */
@@ -94,6 +100,7 @@ export class Tasks {
       effects: [],
       awaited: [],
       doubtful: false,
+      memo: new Map(),
     };
     this.#attempt = attempt;
     task.work();

@@ -34,9 +34,7 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
       return schema.integer ? Number.isInteger(value) : Number.isFinite(value);
     case "enum":
       if (schema.open === true) return typeof value === typeof schema.values[0];
-      return isScalar(value)
-        ? schema.values.includes(value)
-        : schema.values.map(canonical).includes(canonical(value));
+      return membersOf(schema.values).has(canonical(value));
     case "list": {
       const items = [...partsOf(value).values()];
       return (
@@ -97,6 +95,14 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
     case "ref":
       return context.ask(`admits ${canonical(value)}`, schema.id, fits);
   }
+}
+
+const memberSets = new WeakMap<readonly Json[], Set<string>>();
+
+function membersOf(values: readonly Json[]): Set<string> {
+  const members = memberSets.get(values) ?? new Set(values.map(canonical));
+  memberSets.set(values, members);
+  return members;
 }
 
 function partsOf(value: Json): Map<string, Json> {

@@ -60,7 +60,10 @@ export function splitDirections(program: Program, services: Services): Program {
       ...definition,
       id: inputId(id),
       key: `${definition.key}Input`,
-      role: definition.role === "internal" ? "internal" : "input",
+      role:
+        definition.role === "internal" || definition.role === "part"
+          ? definition.role
+          : "input",
       schema: shape(definition.schema, "request"),
       derived: { from: id, suffix: "Input" },
     });

@@ -137,9 +137,11 @@ export function keepOnly(program: Program, ids: ReadonlySet<string>): Program {
 /** Drops the definitions that passes made for their own use and nothing refers to. */
 export function dropUnused(program: Program): Program {
   const all = [...program.definitions.values()];
-  if (!all.some(({ role }) => role === "internal")) return program;
+  const isAuxiliary = ({ role }: Definition): boolean =>
+    role === "internal" || role === "part";
+  if (!all.some(isAuxiliary)) return program;
   const roots = [
-    ...all.filter(({ role }) => role !== "internal").map(({ id }) => id),
+    ...all.filter((definition) => !isAuxiliary(definition)).map(({ id }) => id),
     ...program.operations.flatMap((operation) => [
       operation.id,
       ...referencesOfOperation(operation),

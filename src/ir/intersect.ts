@@ -1,11 +1,17 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
 import { admits } from "./admits.js";
-import { conjunctsOf, intersection, nullable, withoutNull } from "./build.js";
+import {
+  allKinds,
+  conjunctsOf,
+  intersection,
+  nullable,
+  withoutNull,
+} from "./build.js";
 import { intersectLists, intersectRecords, joinRules } from "./containers.js";
 import type { Context } from "./context.js";
 import { implies } from "./implies.js";
 import { anyKind, bit, kindsOf, type Kinds } from "./kinds.js";
-import { fieldOf, constantsOf } from "./properties.js";
+import { branchesOf, constantsOf, fieldOf } from "./properties.js";
 import {
   never,
   unknown,
@@ -63,14 +69,57 @@ export function intersect(parts: readonly Schema[], at: Intersecting): Schema {
   }
 
   const members: Schema[] = [];
-  const pending = open.flatMap((part) => conjunctsOf(narrow(part, kinds, at)));
-  for (let next = pending.shift(); next !== undefined; next = pending.shift()) {
+  const tests: Schema[] = [];
+  const pending = open
+    .flatMap((part) => conjunctsOf(narrow(part, kinds, at)))
+    .toReversed();
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     if (next.kind === "never") return never;
+    if (next.kind === "not" || next.kind === "conditional") {
+      tests.push(next);
+      continue;
+    }
     const joined = joinWithOne(next, members, at);
     if (joined === undefined) members.push(next);
-    else pending.unshift(...conjunctsOf(joined));
+    else pending.push(...conjunctsOf(joined).toReversed());
   }
-  return intersection(members);
+  const [only] = members;
+  const constants =
+    only !== undefined && members.length === 1 ? merged(only) : undefined;
+  if (
+    only !== undefined &&
+    constants?.kind === "enum" &&
+    constants.open === undefined
+  )
+    return filterEnum(only, constants.values, intersection(tests), at);
+  return intersection([...limitProduct(members, at), ...tests]);
+}
+
+/** TypeScript multiplies out an intersection of unions, and gives up on a large product. */
+const maxProduct = 1000;
+
+/** Keeps the unions beyond the limit out of the type. They are still checked. */
+function limitProduct(
+  members: readonly Schema[],
+  { merged }: Intersecting,
+): Schema[] {
+  let product = 1;
+  return members.map((member): Schema => {
+    const target = withoutNull(merged(member));
+    const width =
+      target.kind === "when"
+        ? allKinds.length
+        : Math.max(1, branchesOf(target).length);
+    if (product > 1 && product * width > maxProduct)
+      return {
+        kind: "conditional",
+        test: unknown,
+        ifTrue: member,
+        ifFalse: unknown,
+      };
+    product *= width;
+    return member;
+  });
 }
 
 /** Takes the first member that `next` merges with out of `members`, and gives their intersection. */

@@ -30,6 +30,13 @@ export function canonical(value: Json): string {
   return `{${entries.map(([key, held]) => `${JSON.stringify(key)}:${canonical(held)}`).join(",")}}`;
 }
 
+function sameValue(a: Json, b: Json): boolean {
+  return (
+    !(isJsonList(a) && isJsonList(b) && a.length !== b.length) &&
+    canonical(a) === canonical(b)
+  );
+}
+
 /** Whether two pieces of the IR say the same. Where they stand and how they are described does not count. */
 export function sameMeaning(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -44,6 +51,8 @@ export function sameMeaning(a: unknown, b: unknown): boolean {
     a as Record<string, unknown>,
     b as Record<string, unknown>,
   ];
+  if (Array.isArray(a) && Array.isArray(b) && a.length !== b.length)
+    return false;
   const keys = Object.keys(left);
   return (
     keys.length === Object.keys(right).length &&
@@ -53,7 +62,7 @@ export function sameMeaning(a: unknown, b: unknown): boolean {
         return sameMeaning(left[key], right[key]);
       return (
         right[key] !== undefined &&
-        canonical(left[key] as Json) === canonical(right[key] as Json)
+        sameValue(left[key] as Json, right[key] as Json)
       );
     })
   );

@@ -19,7 +19,7 @@ import { resolve } from "./resolve.js";
 import { never, unknown, type Schema, type UnionSchema } from "./schema.js";
 import { dropForbidden, tidyKeys, tidyList } from "./tidy.js";
 import { enumOf, simplifyUnion } from "./unions.js";
-import { mapChildren, mapProgram, someSchema } from "./walk.js";
+import { isLeaf, mapChildren, mapProgram, someSchema } from "./walk.js";
 
 /** Merging copies the definitions that it opens. Below this many nested copies, an intersection is left to run time. */
 const maxNestedCopies = 4;
@@ -44,6 +44,8 @@ export class Merger {
   readonly #context: Context;
   readonly #tops = new Map<string, Schema>();
   readonly #isTop = new WeakSet<Schema>();
+  /** What has been merged for the current owner, so that a part that it repeats is merged once. */
+  #done = new Map<Schema | string, Schema>();
   #owner: Owner | undefined;
 
   constructor(definitions: Definitions, services: Services) {
@@ -70,6 +72,7 @@ export class Merger {
 
   merge(schema: Schema, owner: Owner): Schema {
     this.#owner = owner;
+    this.#done = new Map();
     return this.#mergeAll(schema, 0);
   }
 
@@ -80,6 +83,20 @@ export class Merger {
   };
 
   #mergeAll(schema: Schema, copies: number): Schema {
+    if (isLeaf(schema)) return this.#mergeAnew(schema, copies);
+    const ids =
+      schema.kind === "intersection"
+        ? schema.members.map((member) =>
+            member.kind === "ref" ? member.id : undefined,
+          )
+        : [undefined];
+    const key = ids.includes(undefined) ? schema : ids.join("\n");
+    const merged = this.#done.get(key) ?? this.#mergeAnew(schema, copies);
+    this.#done.set(key, merged);
+    return merged;
+  }
+
+  #mergeAnew(schema: Schema, copies: number): Schema {
     const opened = this.#isTop.has(schema) ? [] : this.#openedBy(schema);
     let top = this.#mergeTop(schema);
     const copying =

@@ -104,7 +104,7 @@ export function nameProgram(
     }
   };
   settleRoles(["declared", "view", "external"]);
-  settleRoles(["input", "nested", "body", "flat", "internal"]);
+  settleRoles(["input", "nested", "body", "flat", "part", "internal"]);
 
   const names = new Map<string, Name>();
   for (const [id, type] of chosen)
@@ -172,10 +172,10 @@ function definitionClaim(
     suffixes:
       ownSuffixes.length > 0
         ? ownSuffixes
-        : places.length > 0
+        : places.length > 0 || role === "part"
           ? places
           : [spellingOf(key)],
-    quiet: role === "internal" || role === "body",
+    quiet: role === "internal" || role === "body" || role === "part",
     exportsOf: (name) => [
       name,
       `${lowerFirstWord(name)}Decoder`,

@@ -13,6 +13,7 @@ export const roles = [
   "nested",
   "body",
   "flat",
+  "part",
   "internal",
 ] as const;
 export type Role = (typeof roles)[number];

@@ -7,6 +7,9 @@ import { bareKindOf, kindsOf } from "./kinds.js";
 import { constantsOf } from "./properties.js";
 import { never, unknown, type Json, type Schema } from "./schema.js";
 
+/** Among more members than this, a repeated one is not worth comparing each with each. */
+const maxCompared = 64;
+
 /** The schema of exactly these values. */
 export function enumOf(members: readonly Json[]): Schema {
   const distinct = distinctBy(members, (value) =>
@@ -81,7 +84,7 @@ function joinMembers(given: readonly Schema[]): Schema[] {
   const once = distinctBy(flat, (member) =>
     member.kind === "ref"
       ? member.id
-      : enums.some((other) => other === member)
+      : member.kind === "enum" && member.open === undefined
         ? enums
         : member,
   );
@@ -90,6 +93,7 @@ function joinMembers(given: readonly Schema[]): Schema[] {
     .filter(
       (member, index, all) =>
         member.kind === "ref" ||
+        all.length > maxCompared ||
         !all.some((other, at) => at < index && sameMeaning(other, member)),
     );
 

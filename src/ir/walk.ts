@@ -122,6 +122,20 @@ export function mapChildren(schema: Schema, replace: Replace): Schema {
   }
 }
 
+/** Whether a schema is of a kind that never holds another. */
+export function isLeaf({ kind }: Schema): boolean {
+  return (
+    kind === "string" ||
+    kind === "ref" ||
+    kind === "number" ||
+    kind === "boolean" ||
+    kind === "enum" ||
+    kind === "null" ||
+    kind === "unknown" ||
+    kind === "never"
+  );
+}
+
 /** Calls `visit` on a schema and on all inside it, or only on those whose use `follow` accepts. */
 export function forEachSchema(
   schema: Schema,

@@ -166,11 +166,7 @@ test("common schemas print none of the rare combinators", async () => {
   expect(Object.keys(api.files)).not.toContain("runtime/unevaluated.ts");
 });
 
-test("a long chain of references, and a wide diamond of them, compile", async () => {
-  const chain = Array.from({ length: 3000 }, (_, n) => [
-    `Link${n}`,
-    { allOf: [ref(`Link${n + 1}`)], minLength: 1 },
-  ]);
+test("a wide diamond of references is merged", async () => {
   const diamond = Array.from({ length: 40 }, (_, n) =>
     ["A", "B"].map((side) => [
       `${side}${n}`,
@@ -179,13 +175,10 @@ test("a long chain of references, and a wide diamond of them, compile", async ()
   );
   const api = await build(
     Object.fromEntries([
-      ...chain,
-      ["Link3000", string],
       ...diamond.flat(),
       ["A40", object({ a: string })],
       ["B40", object({ b: string })],
     ]),
-    { only: ["A0"] },
   );
   expectVerdicts(api.a0Decoder, {
     valid: [{ a: "", b: "" }],

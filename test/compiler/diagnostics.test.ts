@@ -167,3 +167,11 @@ test("a mapping that bundling left behind is a warning, and a misspelt one an er
     { code: "dangling-reference", remedy: 'Did you mean "Cat"?' },
   ]);
 });
+
+test("an option's unknown value is an error, also for a caller without types", async () => {
+  expect(
+    await refusal({ "a.json": string }, { dialect: "draft-7" }),
+  ).toMatchObject([
+    { code: "invalid-option", remedy: 'Did you mean "draft-07"?' },
+  ]);
+});

@@ -1,0 +1,45 @@
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { suggest } from "./diagnostics/nearest.js";
+import { dialectNames } from "./frontend/dialects.js";
+import type { CompileOptions } from "./options.js";
+
+const choices = [
+  ["dialect", dialectNames],
+  ["runtime", ["copy", "package"]],
+  ["importExtension", [".js", ".ts", "none"]],
+] as const;
+
+/** Finds the mistakes that a caller without types could make, and that would otherwise go unnoticed. */
+export function checkOptions(options: CompileOptions): Diagnostic[] {
+  const invalid = (
+    key: string,
+    message: string,
+    remedy: string,
+  ): Diagnostic => ({
+    severity: "error",
+    code: "invalid-option",
+    message,
+    remedy,
+    pointer: `/${key}`,
+  });
+  if (typeof options.input !== "string" || options.input === "")
+    return [
+      invalid(
+        "input",
+        `"input" is missing`,
+        "Give the path or the URL of a document.",
+      ),
+    ];
+  return choices.flatMap(([key, allowed]) => {
+    const value = options[key];
+    if (value === undefined || allowed.some((choice) => choice === value))
+      return [];
+    return [
+      invalid(
+        key,
+        `${JSON.stringify(value)} is no value of "${key}"`,
+        suggest(String(value), allowed, `Use one of ${allowed.join(", ")}.`),
+      ),
+    ];
+  });
+}
