@@ -22,11 +22,40 @@ export function decodeText(bytes: Uint8Array, charset?: string): DecodedText {
     buffer.toString("hex", 0, 3) === "efbbbf" ? 3 : 0,
   );
   const declared = charset === undefined ? undefined : decodeAs(charset, body);
-  if (declared !== undefined) return { text: normalize(declared) };
-  const text = normalize(
-    decodeAs("windows-1252", body) ?? body.toString("latin1"),
-  );
-  return { text, guessedAt: text.search(/[^\p{ASCII}]/u) };
+  return declared === undefined ? guess(body) : { text: normalize(declared) };
+}
+
+/** In bytes read as Latin-1: a UTF-8 sequence, or else one stray byte. */
+const NOT_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function guess(body: Buffer): DecodedText {
+  const raw = body.toString("latin1");
+  let lead = 0;
+  let firstStray: number | undefined;
+  for (const { 0: sequence, index } of raw.matchAll(NOT_ASCII)) {
+    lead += sequence.length === 1 ? -1 : 1;
+    if (sequence.length === 1) firstStray ??= index;
+  }
+  if (lead <= 0) {
+    const text = normalize(windows1252(body));
+    return { text, guessedAt: text.search(/[^\p{ASCII}]/u) };
+  }
+  // Mostly UTF-8: a piece was pasted in from another encoding, and only that piece is in doubt.
+  const mend = (part: string): string =>
+    normalize(
+      part.replace(NOT_ASCII, (sequence) => {
+        const each = Buffer.from(sequence, "latin1");
+        return sequence.length === 1
+          ? windows1252(each)
+          : each.toString("utf8");
+      }),
+    );
+  return { text: mend(raw), guessedAt: mend(raw.slice(0, firstStray)).length };
+}
+
+function windows1252(bytes: Buffer): string {
+  return decodeAs("windows-1252", bytes) ?? bytes.toString("latin1");
 }
 
 function normalize(text: string): string {

@@ -104,8 +104,8 @@ function guessedEncoding(offset: number): Flaw {
   return {
     severity: "warning",
     code: "guessed-encoding",
-    message: "The document is not UTF-8, so it is read as Windows-1252.",
-    remedy: "Save it as UTF-8.",
+    message: "The text here is not UTF-8, so it is read as Windows-1252.",
+    remedy: "Save the document as UTF-8.",
     offset,
   };
 }

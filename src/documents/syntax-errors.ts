@@ -28,7 +28,26 @@ export function distinctErrors(text: string, errors: readonly Flaw[]): Flaw[] {
     if (offset > quietUntil) distinct.push({ ...error, offset });
     quietUntil = lineEnd(text, lineEnd(text, offset) + 1);
   }
-  return distinct.slice(0, MAX_REPORTED);
+  return distinct
+    .slice(0, MAX_REPORTED)
+    .map((error) => withInvisibleCause(text, error));
+}
+
+/** Text copied from a web page brings characters that look like a space, or like nothing. */
+function withInvisibleCause(text: string, error: Flaw): Flaw {
+  const { offset = 0 } = error;
+  const line = text.slice(
+    text.lastIndexOf("\n", offset - 1) + 1,
+    lineEnd(text, offset),
+  );
+  const [invisible] =
+    /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/.exec(line) ?? [];
+  if (invisible === undefined) return error;
+  const name = `U+${invisible.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return {
+    ...error,
+    remedy: `${error.remedy} The line holds the invisible character ${name}, which does not count as a space.`,
+  };
 }
 
 function lineEnd(text: string, from: number): number {

@@ -21,6 +21,14 @@ const SIGNS: readonly (readonly [RegExp, Explanation])[] = [
     },
   ],
   [
+    /^\s*```/,
+    {
+      code: "not-json-or-yaml",
+      message: "This is a Markdown code block, not JSON or YAML.",
+      remedy: "Remove the lines of backticks around the document.",
+    },
+  ],
+  [
     /^version https:\/\/git-lfs\./,
     {
       code: "not-json-or-yaml",

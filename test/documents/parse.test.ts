@@ -59,6 +59,21 @@ test.each([
   expect(valueOf(await parse(text))).toEqual(value);
 });
 
+test("a stray byte in UTF-8 leaves the rest as it is", async () => {
+  const loaded = await parse(
+    Buffer.concat([Buffer.from("a: “é”\r\nb: é"), Buffer.of(0x80)]),
+  );
+  expect(loaded.document.value).toEqual({ a: "“é”", b: "é€" });
+  expect(placesOf(loaded)).toEqual(["guessed-encoding 2:5"]);
+});
+
+test.each(['{"a":\u00a01}', "a: 1\nb:\u00a02\nc: 3"])(
+  "a no-break space in %j is named",
+  async (text) => {
+    expect((await parse(text)).diagnostics[0].remedy).toContain("U+00A0");
+  },
+);
+
 test("the content decides the format, not the extension", async () => {
   expect(valueOf(await parse("a: 1", "/api.json"))).toEqual({ a: 1 });
   expect(valueOf(await parse('{"a": 1, /* c */}', "/api.yaml"))).toEqual({
@@ -147,6 +162,7 @@ test.each([
   ["only comments", "\uFEFF\n# soon\n---\n", "empty-document 1:1"],
   ["an HTML page", "\n<!DOCTYPE html>\n<title>a: b</title>", "html-page 1:1"],
   ["XML", '<?xml version="1.0"?><a/>', "not-json-or-yaml 1:1"],
+  ["a Markdown block", "```yaml\na: 1\n```", "not-json-or-yaml 1:1"],
   ["an archive", gzipSync("a: 1"), "not-json-or-yaml 1:1"],
   [
     "a Git LFS pointer",

@@ -1,96 +1,19 @@
 import fc from "fast-check";
 import { stringify } from "yaml";
 
+const TEXT =
+  "a·key·two words·é·😀·\u00a0·\u2028·__proto__·yes·2001-01-01·http://x/y#z";
+const LITERALS =
+  "1·-0·007·1.·.5·1e3·0x1F·0o7·1_0·+1·.inf·true·True·tRUE·null·~";
+const SPACING = " · ·  ·\t·\n·\n·\n\n·\n ·\n  ·\n    · \n·#· #· # c\n·\n# c\n";
+const PUNCTUATION = `:·: ·:\n·-·- ·? ·,·, ·[·]·{·}·'·''·"·\\·\\n·\\x41·\\\n`;
+const INDICATORS =
+  "|·|\n·>\n·|-\n·>+\n·|2\n·>1-\n·&a ·&a\n·*a·<<·<<: ·!·!!str ·%·@·---·...";
+
 const fragment = fc.constantFrom(
-  ...[
-    "a",
-    "key",
-    "two words",
-    "é",
-    "😀",
-    "\u00a0",
-    "\u2028",
-    "__proto__",
-    "yes",
-    "2001-01-01",
-    "http://x/y#z",
-  ],
-  ...[
-    "1",
-    "-0",
-    "007",
-    "1.",
-    ".5",
-    "1e3",
-    "0x1F",
-    "0o7",
-    "1_0",
-    "+1",
-    ".inf",
-    "true",
-    "True",
-    "tRUE",
-    "null",
-    "~",
-  ],
-  ...[
-    " ",
-    " ",
-    "  ",
-    "\t",
-    "\n",
-    "\n",
-    "\n\n",
-    "\n ",
-    "\n  ",
-    "\n    ",
-    " \n",
-    "#",
-    " #",
-    " # c\n",
-    "\n# c\n",
-  ],
-  ...[
-    ":",
-    ": ",
-    ":\n",
-    "-",
-    "- ",
-    "? ",
-    ",",
-    ", ",
-    "[",
-    "]",
-    "{",
-    "}",
-    "'",
-    "''",
-    '"',
-    "\\",
-    "\\n",
-    "\\x41",
-    "\\\n",
-  ],
-  ...[
-    "|",
-    "|\n",
-    ">\n",
-    "|-\n",
-    ">+\n",
-    "|2\n",
-    ">1-\n",
-    "&a ",
-    "&a\n",
-    "*a",
-    "<<",
-    "<<: ",
-    "!",
-    "!!str ",
-    "%",
-    "@",
-    "---",
-    "...",
-  ],
+  ...[TEXT, LITERALS, SPACING, PUNCTUATION, INDICATORS].flatMap((list) =>
+    list.split("·"),
+  ),
 );
 const words = fc
   .array(fragment, { maxLength: 7 })

@@ -21,7 +21,7 @@ const ESCAPE = [
 ] as const;
 const UNKNOWN = [
   "this is not a JSON token",
-  "Put keys and strings in straight double quotes; true, false and null are in lower case.",
+  "Put keys and strings in straight double quotes; true, false and null are in lower case, and NaN and Infinity do not exist.",
 ] as const;
 
 const EXPLANATIONS: Record<
