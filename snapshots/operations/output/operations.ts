@@ -30,12 +30,8 @@ export const getNotesChangesOperation: d.Operation<
 }));
 
 export type ReplaceNoteOperationRequest = {
-  path: {
-    id: number;
-  };
-  query: {
-    tags?: string[];
-  };
+  path: { id: number };
+  query: { tags?: string[] };
   headers: d.NoParameters;
   cookies: d.NoParameters;
   body: Note;
