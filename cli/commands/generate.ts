@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import { createDocumentCache } from "../../src/index.js";
 import type { Invocation } from "../arguments/parse.js";
 import { compileTarget } from "../compile-target.js";
@@ -34,7 +35,9 @@ async function generateOnce(
 function canRecover(error: unknown): boolean {
   return (
     error instanceof Failure &&
-    error.diagnostics.every(({ file }) => file !== undefined)
+    error.diagnostics.every(
+      ({ file }) => file !== undefined && isAbsolute(file),
+    )
   );
 }
 

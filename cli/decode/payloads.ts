@@ -7,7 +7,7 @@ export type Payload = {
   isJsonLine: boolean;
 };
 
-function isJson(text: string): boolean {
+export function isJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;
@@ -21,6 +21,7 @@ function isJson(text: string): boolean {
  * may begin in mid-line, so it is enough that the next two lines are objects.
  */
 function isJsonLines(file: string, text: string): boolean {
+  if (isJson(text)) return false;
   if (/\.(?:jsonl|ndjson|jsonlines)$/i.test(file)) return true;
   const [first = "", ...next] = text.trimStart().split(/\n+/, 3);
   if (
@@ -33,14 +34,21 @@ function isJsonLines(file: string, text: string): boolean {
   );
 }
 
-function* jsonLines(text: string): Generator<Payload> {
+function* jsonLines(
+  text: string,
+  encoding: BufferEncoding,
+): Generator<Payload> {
   for (const [linesAbove, line] of text.split("\n").entries())
     if (line.trim() !== "")
-      yield { bytes: Buffer.from(line), linesAbove, isJsonLine: true };
+      yield {
+        bytes: Buffer.from(line, encoding),
+        linesAbove,
+        isJsonLine: true,
+      };
 }
 
 /** YAML allows `---` at the start of a line nowhere but between documents. */
-function yamlDocuments(text: string): Payload[] {
+function yamlDocuments(text: string, encoding: BufferEncoding): Payload[] {
   const payloads: Payload[] = [];
   let linesAbove = 0;
   for (const part of text.split(/(?<=\n)(?=---(?:\s|$))/)) {
@@ -49,7 +57,7 @@ function yamlDocuments(text: string): Payload[] {
     );
     if (hasValue)
       payloads.push({
-        bytes: Buffer.from(part),
+        bytes: Buffer.from(part, encoding),
         linesAbove,
         isJsonLine: false,
       });
@@ -60,9 +68,14 @@ function yamlDocuments(text: string): Payload[] {
 
 /** Splits a file into its values: the lines of JSON Lines, the documents of a YAML stream, or the one that it holds. */
 export function payloadsOf(bytes: Uint8Array, file: string): Iterable<Payload> {
-  const { text } = decodeText(bytes);
-  if (text.trim() !== "" && isJsonLines(file, text)) return jsonLines(text);
-  const documents = text.includes("\n---") ? yamlDocuments(text) : [];
+  const decoded = decodeText(bytes);
+  // Latin-1 keeps the bytes of an unknown code page as they are, for the parser to warn about.
+  const encoding = decoded.guessedAt === undefined ? "utf8" : "latin1";
+  const text =
+    encoding === "utf8" ? decoded.text : Buffer.from(bytes).toString(encoding);
+  if (text.trim() !== "" && isJsonLines(file, text))
+    return jsonLines(text, encoding);
+  const documents = text.includes("\n---") ? yamlDocuments(text, encoding) : [];
   return documents.length > 1
     ? documents
     : [{ bytes, linesAbove: 0, isJsonLine: false }];

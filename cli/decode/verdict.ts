@@ -1,4 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import {
+  decodeText,
   type Diagnostic,
   type Document,
   parseDocument,
@@ -6,7 +8,7 @@ import {
 } from "../../src/index.js";
 import type { DecodeError, Decoder } from "../../src/runtime/index.js";
 import { Failure } from "../failure.js";
-import type { Payload } from "./payloads.js";
+import { isJson, type Payload } from "./payloads.js";
 
 export type LocatedError = {
   file: string;
@@ -67,6 +69,18 @@ function syntaxError(
   };
 }
 
+function lenientJson(file: string): Diagnostic {
+  return {
+    severity: "warning",
+    code: "lenient-json",
+    message:
+      "This is not strict JSON, so `decodeJson` would reject the text before it looked at the value.",
+    remedy:
+      "Look for a comment, a trailing comma or a key without double quotes.",
+    file,
+  };
+}
+
 export async function judge(
   decoder: Decoder<unknown>,
   payload: Payload,
@@ -77,14 +91,14 @@ export async function judge(
   const strict = payload.isJsonLine
     ? decoder.decodeJson(new TextDecoder().decode(bytes))
     : undefined;
-  if (strict?.ok) return { errors: [], warnings: [] };
+  if (strict?.ok && isUtf8(bytes)) return { errors: [], warnings: [] };
 
   const loaded = await parseDocument(bytes, file);
   if (loaded.status === "unavailable") {
     const { code, message, remedy } = loaded;
     throw new Failure([{ severity: "error", code, message, remedy, file }]);
   }
-  const diagnostics = loaded.diagnostics.map((each) => ({
+  const diagnostics: Diagnostic[] = loaded.diagnostics.map((each) => ({
     ...each,
     line: (each.line ?? 1) + linesAbove,
   }));
@@ -98,6 +112,8 @@ export async function judge(
       errors: diagnostics.map((each) => syntaxError(file, each)),
       warnings: [],
     };
+  if (/\.json$/i.test(file) && !isJson(decodeText(bytes).text))
+    diagnostics.push(lenientJson(file));
   const result = strict ?? decoder.decode(loaded.document.value);
   return {
     errors: result.ok ? [] : locate(result.errors, loaded.document, linesAbove),

@@ -9,7 +9,26 @@ const declaringFiles = new Set(["schemas.ts", "views.ts", "operations.ts"]);
 const declarationStart =
   /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:export )?(type|const|function) ([^\s:=<(]+)/gm;
 
-/** The text of each schema, view and operation. A schema's constants count towards its type. */
+/** `Cat` for `Cat`, `catDecoder` and `catEnvDecoder`; `getCatOperation` for its types too. */
+function ownerOf(
+  name: string,
+  earlierType: string,
+  laterConstant: string,
+): string {
+  const same = (a: string, b: string): boolean =>
+    a.toLowerCase() === b.toLowerCase();
+  const stem = name.replace(/(?:Decoder|Values)$/, "");
+  if (
+    laterConstant.endsWith("Operation") &&
+    same(name.replace(/(?:Request|Result)$/, ""), laterConstant)
+  )
+    return laterConstant;
+  return same(stem, earlierType) || same(stem, `${earlierType}Env`)
+    ? earlierType
+    : name;
+}
+
+/** Adds the text of each schema, view and operation. */
 function declarationsOf(source: string, into: Map<string, string>): void {
   const text = source.replaceAll("\r\n", "\n");
   const starts = [...text.matchAll(declarationStart)];
@@ -19,11 +38,10 @@ function declarationsOf(source: string, into: Map<string, string>): void {
     { 1: keyword, 2: name = "", index: from },
   ] of starts.entries()) {
     if (keyword === "type") type = name;
-    const stem = name.replace(/(?:Decoder|Values)$/, "").toLowerCase();
-    const ofType = [type, `${type}Env`].some(
-      (each) => each.toLowerCase() === stem,
-    );
-    const owner = ofType ? type : name;
+    const constant = starts
+      .slice(index, index + 3)
+      .find((start) => start[1] === "const");
+    const owner = ownerOf(name, type, constant?.[2] ?? "");
     const body = text.slice(from, starts[index + 1]?.index).trim();
     into.set(owner, (into.get(owner) ?? "") + body);
   }

@@ -94,6 +94,20 @@ test("--json gives the errors as data", async () => {
   });
 });
 
+test("what was read leniently, or in a guessed encoding, gets a warning", async () => {
+  const { run } = project({
+    "comma.json": '{ "name": "a", }',
+    "old.jsonl": Buffer.from('{"name":"a"}\n{"name":"é"}\n', "latin1"),
+  });
+  const { status, stderr } = await run(
+    "decode pets.json Pet comma.json old.jsonl",
+  );
+  expect(status).toBe(0);
+  expect(stderr).toMatch(
+    /comma\.json: warning: .*not strict JSON[^]*old\.jsonl:2:10: warning: .*Windows-1252/,
+  );
+});
+
 test("a view of the config file checks only what it reads", async () => {
   const { run } = project({
     "decodegen.config.yaml":

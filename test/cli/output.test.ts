@@ -71,6 +71,22 @@ test("--check names stale, missing and left-over files and the schemas, and writ
   expect(stderr).toContain("added New; changed Color, Pet; removed Gone\n");
 });
 
+test("--check names an operation once, and says nothing of schemas that did not change", async () => {
+  const answering = (status) => ({
+    get: {
+      operationId: "getPet",
+      responses: { [status]: { description: "" } },
+    },
+  });
+  const spec = (status) =>
+    openApi({ Owner: owner }, { paths: { "/pet": answering(status) } });
+  const { run, write } = await generated({ "pets.json": spec(200) });
+  write({ "pets.json": spec(201) });
+  expect((await run(`${generate} --check`)).stderr).toContain(
+    "generated: changed getPetOperation\n",
+  );
+});
+
 test("--check makes no folder", async () => {
   const { run, path } = project();
   expect([
