@@ -18,6 +18,7 @@ import {
 import { decoderOf, enumDecoder } from "./decoders.js";
 import { docOf } from "./doc.js";
 import { envDeclarations } from "./env.js";
+import { usedImports } from "./imports.js";
 import { modulePath, type ImportExtension } from "./module-path.js";
 import { createScope, homeOf, nameOf, type Scope } from "./scope.js";
 import { typeOf } from "./types.js";
@@ -73,7 +74,7 @@ export function definitionsModule(
     path,
     declarations: [
       ...guardsImport,
-      ...scope.imports(printing.importExtension),
+      ...usedImports(scope.imports(printing.importExtension), declarations),
       ...declarations,
     ],
   };

@@ -26,7 +26,7 @@ import type { ImportExtension } from "../module-path.js";
 import { createScope, nameOf } from "../scope.js";
 import { unionOf } from "../types.js";
 import { printContent } from "./content.js";
-import { usedImports } from "./imports.js";
+import { usedImports } from "../imports.js";
 import { printParameters } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
 import { Shapes } from "./shapes.js";

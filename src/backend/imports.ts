@@ -1,4 +1,4 @@
-import type { Declaration } from "../code.js";
+import type { Declaration } from "./code.js";
 
 function collectNames(node: object, names: Set<unknown>): void {
   if ("name" in node) names.add(node.name);
@@ -11,6 +11,7 @@ export function usedImports(
   imports: readonly Declaration[],
   declarations: readonly Declaration[],
 ): Declaration[] {
+  if (imports.length === 0) return [];
   const used = new Set<unknown>();
   for (const declaration of declarations)
     if (declaration.kind === "typeAlias") collectNames(declaration.type, used);
