@@ -31,13 +31,13 @@ const NOT_ASCII =
 
 function guess(body: Buffer): DecodedText {
   const raw = body.toString("latin1");
-  let lead = 0;
+  let utf8Majority = 0;
   let firstStray: number | undefined;
   for (const { 0: sequence, index } of raw.matchAll(NOT_ASCII)) {
-    lead += sequence.length === 1 ? -1 : 1;
+    utf8Majority += sequence.length === 1 ? -1 : 1;
     if (sequence.length === 1) firstStray ??= index;
   }
-  if (lead <= 0) {
+  if (utf8Majority <= 0) {
     const text = normalize(windows1252(body));
     return { text, guessedAt: text.search(/[^\p{ASCII}]/u) };
   }
