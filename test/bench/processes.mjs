@@ -22,3 +22,10 @@ export async function inRounds(rounds, names, runOnce) {
     for (const name of names) results[name].push(await runOnce(name));
   return results;
 }
+
+/** What a script prints that judges itself, by exiting with 1 when it misses its target. */
+export async function transcriptOf(title, args) {
+  const { status, stdout, stderr } = await measure(args);
+  if (stderr !== "") throw new Error(`${args.join(" ")}\n${stderr}`);
+  return { title, text: stdout.trim(), met: status === 0 };
+}

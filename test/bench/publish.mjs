@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { format } from "prettier";
 import { root } from "../support/index.mjs";
 import { chartOf } from "./chart.mjs";
-import { markdownOf, targetsTable } from "./report.mjs";
+import { markdownOf, markdownOfTranscript, targetsTable } from "./report.mjs";
 
 const betweenMarkers = /(<!-- results -->)[^]*(<!-- end of results -->)/;
 
@@ -12,13 +12,15 @@ async function writeFormatted(filepath, text) {
 }
 
 /** Rewrites the results and the chart of docs/benchmarks.md, and keeps the figures as JSON. */
-export async function publish(results, folder = join(root, "docs")) {
-  const { machine, versions, comparisons, tables } = results;
+export async function publish(results) {
+  const folder = join(root, "docs");
+  const { machine, versions, comparisons, tables, transcripts } = results;
   const peers = Object.entries(versions).map((pair) => pair.join(" "));
   const markdown = [
     `Measured on ${machine}, against ${peers.join(", ")}.\n`,
     "![decodegen's cost as a share of each peer's](benchmarks.svg)\n",
     ...[targetsTable(comparisons), ...tables].map(markdownOf),
+    ...transcripts.map(markdownOfTranscript),
   ].join("\n");
 
   const page = join(folder, "benchmarks.md");

@@ -1,5 +1,6 @@
 // A section gives `comparisons` and `tables`. A comparison is `{ measure, unit, ours, peer, theirs }`
 // with a target: `atMost` bounds the ratio of ours to theirs, and `limit` bounds ours itself.
+// A script that judges itself gives `transcripts`, each `{ title, text, met }`.
 import { figure } from "./statistics.mjs";
 
 export const ratioOf = ({ ours, theirs }) => ours / theirs;
@@ -36,4 +37,8 @@ export function markdownOf({ title, header, rows }) {
     `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
   const rule = widths.map((width) => "-".repeat(width));
   return `### ${title}\n\n${[header, rule, ...rows].map(line).join("\n")}\n`;
+}
+
+export function markdownOfTranscript({ title, text, met }) {
+  return `### ${title}\n\n~~~text\n${text}\n~~~\n\nThe target is ${met ? "met" : "**missed**"}.\n`;
 }

@@ -3,9 +3,23 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { markdownOf, meetsTarget, targetsTable } from "./report.mjs";
+import {
+  markdownOf,
+  markdownOfTranscript,
+  meetsTarget,
+  targetsTable,
+} from "./report.mjs";
 
-const sections = ["generate", "decode", "bundle", "import", "tsc", "scaling"];
+const sections = [
+  "generate",
+  "decode",
+  "bundle",
+  "import",
+  "tsc",
+  "scaling",
+  "watch",
+  "streams",
+];
 const peers = [
   "openapi-typescript",
   "@hey-api/openapi-ts",
@@ -64,18 +78,31 @@ const results = {
   versions: Object.fromEntries(peers.map((name) => [name, dependencies[name]])),
   comparisons: [],
   tables: [],
+  transcripts: [],
 };
 
 for (const name of positionals.length > 0 ? positionals : sections) {
   console.error(`Running ${name}…`);
   const { run } = await import(`./sections/${name}.mjs`);
-  const { comparisons, tables } = await run(settings);
+  const {
+    comparisons = [],
+    tables = [],
+    transcripts = [],
+  } = await run(settings);
   for (const table of tables) console.log(markdownOf(table));
+  for (const transcript of transcripts)
+    console.log(markdownOfTranscript(transcript));
+  results.transcripts.push(...transcripts);
   results.comparisons.push(...comparisons);
   results.tables.push(...tables);
 }
-console.log(markdownOf(targetsTable(results.comparisons)));
+if (results.comparisons.length > 0)
+  console.log(markdownOf(targetsTable(results.comparisons)));
 
 if (flags.json) writeFileSync(flags.json, JSON.stringify(results, null, 2));
 if (flags.publish) await (await import("./publish.mjs")).publish(results);
-if (!results.comparisons.every(meetsTarget)) process.exitCode = 1;
+if (
+  !results.comparisons.every(meetsTarget) ||
+  !results.transcripts.every(({ met }) => met)
+)
+  process.exitCode = 1;

@@ -22,7 +22,13 @@ const { values: flags } = parseArgs({
 const formats = !flags["no-formats"];
 
 const input = largeSpecs.GitHub();
-const spec = JSON.parse(readFileSync(input, "utf8"));
+// OpenAPI demands the property that a discriminator names. ajv reads plain JSON Schema, and must be told.
+const spec = JSON.parse(readFileSync(input, "utf8"), (_, value) => {
+  const tag = value?.discriminator?.propertyName;
+  return tag
+    ? { ...value, required: [...new Set([...(value.required ?? []), tag])] }
+    : value;
+});
 const lookUp = (ref) => atPointer(spec, ref);
 const follow = (node) => (node?.$ref ? follow(lookUp(node.$ref)) : node);
 

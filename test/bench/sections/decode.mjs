@@ -44,10 +44,19 @@ async function timeFamily(family, { quick, wants }) {
     );
   });
   const file = await writeSuites(family, names);
-  const budget = family === "dense" ? "60" : "250";
-  const rounds = await inRounds(quick ? 1 : 3, names, (name) =>
-    answerOf([script, name, file, budget]),
-  );
+  const budget = family === "dense" ? "50" : "200";
+  // Optimising on the main thread ends the warm-up in the same state, however busy the machine is.
+  const once = (name) =>
+    answerOf(["--no-concurrent-recompilation", script, name, file, budget]);
+  const isExtra = (name) => entrants[name].fullRunOnly;
+  const rounds = {
+    ...(await inRounds(
+      quick ? 1 : 3,
+      names.filter((name) => !isExtra(name)),
+      once,
+    )),
+    ...(await inRounds(1, names.filter(isExtra), once)),
+  };
   return mapValues(rounds, (results) =>
     mapValues(results[0], (workloads, kind) =>
       mapValues(workloads, (_, name) =>

@@ -40,5 +40,5 @@ export async function run({ quick }) {
     theirs: median(times["hey-api"]),
     atMost: 0.1,
   };
-  return { comparisons: [comparison], tables: [] };
+  return { comparisons: [comparison] };
 }

@@ -87,5 +87,5 @@ export async function run({ quick }) {
     ...(await scaleSpec(rounds)),
     ...(await scalePayload(rounds)),
   ];
-  return { comparisons, tables: [] };
+  return { comparisons };
 }

@@ -19,7 +19,7 @@ export async function run({ quick }) {
     projects[name] = strictProject([await githubOutput(name)], flags);
   const [, script] = compilers["5.9"];
   const times = await inRounds(
-    quick ? 1 : 3,
+    quick ? 1 : 2,
     Object.keys(projects),
     async (name) => (await succeed([script], { cwd: projects[name] })).seconds,
   );
@@ -31,5 +31,5 @@ export async function run({ quick }) {
     theirs: median(times["hey-api"]),
     atMost: 0.5,
   };
-  return { comparisons: [comparison], tables: [] };
+  return { comparisons: [comparison] };
 }
