@@ -58,9 +58,14 @@ function rejected(expected: string, input: unknown): Result<never> {
   return { ok: false, errors: [{ path: [], expected, found: kindOf(input) }] };
 }
 
-/** Builds a decoder. The caller vouches that `run` gives a `T`. */
-export function decoder<T>(run: Run, passes: number = 0): Decoder<T> {
+/** Builds a decoder. The caller vouches that `run` gives a `T`, and gives the input itself if `isSure` says so. */
+export function decoder<T>(
+  run: Run,
+  passes: number = 0,
+  isSure?: (input: unknown) => boolean,
+): Decoder<T> {
   const decode = (input: unknown): Result<T> => {
+    if (isSure?.(input)) return { ok: true, value: input as T };
     const walk = startWalk(false);
     try {
       const output = run(input, walk);

@@ -1,5 +1,5 @@
 import { decoder, type Decoder } from "./decoder.js";
-import type { Outcome, Run, Walk } from "./walk.js";
+import { startWalk, type Outcome, type Run, type Walk } from "./walk.js";
 
 /** True means that the input decodes unchanged. False means nothing: the decoder then walks as usual. */
 export type Guard = (input: unknown, walk: Walk) => boolean;
@@ -41,7 +41,7 @@ export function define<T>(
   guard?: Guard,
 ): Decoder<T> {
   let run: Run | undefined;
-  return decoder((input, walk) => {
+  const enter: Run = (input, walk) => {
     if (guard && walk.refusals < maxRefusals && ask(guard, input, walk)) {
       return input;
     }
@@ -58,5 +58,12 @@ export function define<T>(
     if (guard) walk.refusals--;
     if (walk.steps - start > longRun) remember(run, input, output, walk);
     return output;
-  });
+  };
+  // To start a walk takes as long as a small guard does, and a guard that is not recursive has no use for one.
+  const unused = guard?.length === 1 && startWalk(true);
+  return decoder(
+    enter,
+    0,
+    unused ? (input) => ask(guard, input, unused) : undefined,
+  );
 }

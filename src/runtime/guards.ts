@@ -20,6 +20,11 @@ export function ownsAll(object: JsonObject, keys: readonly string[]): boolean {
   return keys.every((key) => Object.hasOwn(object, key));
 }
 
+/** Whether `Object.keys` lists the key. */
+export function isListed(object: JsonObject, key: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
 /** Whether a value fits a rule that has no straight-line form. */
 export function obeys(
   rule: Decoder<unknown>,

@@ -25,7 +25,13 @@ export type { Filled } from "./environment.js";
 export { formatErrors } from "./errors.js";
 export type { DecodeError, Result } from "./errors.js";
 export { email, uri, uuid } from "./formats.js";
-export { inheritsNothing, isOverworked, obeys, ownsAll } from "./guards.js";
+export {
+  inheritsNothing,
+  isListed,
+  isOverworked,
+  obeys,
+  ownsAll,
+} from "./guards.js";
 export { allOf } from "./intersections.js";
 export { contains, maxItems, minItems } from "./items.js";
 export { isObject, keysOf, own } from "./json.js";

@@ -30,17 +30,23 @@ import {
   isObject,
   key,
   member,
+  no,
   not,
   or,
   returns,
   value,
   when,
+  yes,
 } from "./syntax.js";
 
-/** To look for this many absent fields costs about as much as to start a loop over the keys. */
-const fewFields = 12;
+/** Up to this many optional fields, to load them all costs less than a loop over the keys, unless few are there. */
+const fewOptional = 24;
+
+/** A `switch` compares a key with one field after another. Up to this many, that costs less than to count the keys. */
+const shortSwitch = 12;
 
 const found = identifier("found");
+const inheritsNothing = runtimeCall("inheritsNothing", input);
 
 function isRequired({ required, defined }: Field): boolean {
   return required || defined === true;
@@ -54,10 +60,14 @@ function fieldCheck(field: Field, site: Site): Expression {
   return checkOf(field.schema, value, within(site, field.key));
 }
 
-/** Loads each field into `value` and tests it. With `count`, it counts the optional ones that are there. */
+/**
+ * Loads each field into `value` and tests it. With `count`, it counts the optional ones that are there.
+ * `areOwn` is tested right after the first, where an engine has just learnt the object's shape and so its prototype.
+ */
 function loadFields(
   fields: readonly Field[],
   count: boolean,
+  areOwn: Expression,
   site: Site,
 ): Statement[] {
   const steps = fields.flatMap((field) => {
@@ -65,13 +75,17 @@ function loadFields(
     const isThere = not(isMissing(value));
     let tests: Statement[];
     if (isRequired(field)) {
-      const needsTest =
-        fits.kind === "literal" || mayPassMissing(field.schema, site);
-      tests = demand(needsTest ? and(isThere, fits) : fits);
+      tests = demand(
+        mayPassMissing(field.schema, site) ? and(isThere, fits) : fits,
+      );
     } else if (count) {
       tests = when(isThere, ...demand(fits), add("found"));
     } else {
-      tests = demand(or(isMissing(value), fits));
+      // A wrong value that is inherited or hidden is one that the decoder would not look at.
+      const isIgnored = site.exact
+        ? not(runtimeCall("isListed", input, literal(field.key)))
+        : no;
+      tests = demand(or(isMissing(value), fits, isIgnored));
     }
     // Every object inherits a `constructor` and a `toString`.
     const load =
@@ -85,32 +99,50 @@ function loadFields(
       ? declare("value", load, steps.length > 1)
       : { kind: "assign", name: "value", operator: "=", value: load },
     ...tests,
+    ...(position === 0 ? demand(areOwn) : []),
   ]);
 }
 
-/** It may say no to an odd object that fits: one with another prototype, or with a key that is undefined or hidden. */
-function byName(schema: RecordSchema, site: Site): Statement[] {
-  const { fields, rules } = schema;
-  const required = fields.filter(isRequired).length;
-  const counts = !isOpen(schema) && required < fields.length;
-  const ownKeys = builtIn("Object", "getOwnPropertyNames", input);
-  const expected = counts
-    ? binary(found, "+", literal(required))
-    : literal(required);
+function ownsAll(fields: readonly Field[]): Expression {
+  return runtimeCall(
+    "ownsAll",
+    input,
+    array(fields.map((field) => literal(field.key))),
+  );
+}
+
+function openByName({ fields, rules }: RecordSchema, site: Site): Statement[] {
+  const required = fields.filter(isRequired);
+  const areOwn =
+    required.length === 0
+      ? yes
+      : or(inheritsNothing, site.exact ? ownsAll(required) : no);
+  return [
+    ...loadFields(fields, false, areOwn, site),
+    returns(rulesCheck(rules, site)),
+  ];
+}
+
+/** Counts the keys, and so says no to some odd objects that fit, such as one with a key that is undefined. */
+function closedByName(
+  { fields, rules }: RecordSchema,
+  site: Site,
+): Statement[] {
+  const required = literal(fields.filter(isRequired).length);
+  const counts = !fields.every(isRequired);
+  const keyCount = member(
+    builtIn("Object", "getOwnPropertyNames", input),
+    "length",
+  );
+  const hasNoOther = binary(
+    keyCount,
+    "===",
+    counts ? binary(found, "+", required) : required,
+  );
   return [
     ...(counts ? [counter("found")] : []),
-    ...loadFields(fields, counts, site),
-    returns(
-      and(
-        ...(required > 0 || counts
-          ? [runtimeCall("inheritsNothing", input)]
-          : []),
-        ...(isOpen(schema)
-          ? []
-          : [binary(member(ownKeys, "length"), "===", expected)]),
-        rulesCheck(rules, site),
-      ),
-    ),
+    ...loadFields(fields, counts, inheritsNothing, site),
+    returns(and(hasNoOther, rulesCheck(rules, site))),
   ];
 }
 
@@ -147,18 +179,10 @@ function otherKey(
   ];
 }
 
-function ownsAll(fields: readonly Field[]): Expression {
-  return runtimeCall(
-    "ownsAll",
-    input,
-    array(fields.map((field) => literal(field.key))),
-  );
-}
-
 /** Required fields come first and by name, so that a branch of a union that does not fit is left early. */
 function requiredFirst(required: readonly Field[], site: Site): Statement[] {
   if (required.length <= maxInOneFunction)
-    return loadFields(required, false, site);
+    return loadFields(required, false, yes, site);
   return halves(required).flatMap((half) =>
     demand(sealedCheckOf(record(half), input, site)),
   );
@@ -176,13 +200,6 @@ function byKeys(schema: RecordSchema, site: Site): Statement[] {
     }));
   const otherwise = otherKey(schema, site);
   const rules = rulesCheck(schema.rules, site);
-  if (cases.length === 0 && otherwise.length === 0) {
-    const areOwn =
-      required.length === 0
-        ? []
-        : [or(runtimeCall("inheritsNothing", input), ownsAll(required))];
-    return [...loads, returns(and(...areOwn, rules))];
-  }
   if (required.length > 0)
     cases.unshift({
       tests: required.map((field) => literal(field.key)),
@@ -209,26 +226,20 @@ function byKeys(schema: RecordSchema, site: Site): Statement[] {
   return [...loads, counter("found"), ...loop, returns(and(areOwn, rules))];
 }
 
-function isDense(schema: RecordSchema): boolean {
-  const { fields, patterns, rest } = schema;
-  const required = fields.filter(isRequired).length;
-  if (fields.length > maxInOneFunction) return false;
-  if (isOpen(schema))
-    return (
-      fields.length - required <= fewFields || required * 4 >= fields.length
-    );
-  return (
-    patterns.length === 0 &&
-    rest?.kind === "never" &&
-    fields.length > fewFields &&
-    required * 2 >= fields.length
-  );
-}
-
 /** Tests an `input` that is known to be an object. */
 export function objectBody(schema: RecordSchema, site: Site): Statement[] {
-  return !site.exact && isDense(schema)
-    ? byName(schema, site)
+  const { fields, patterns, rest } = schema;
+  const required = fields.filter(isRequired).length;
+  if (fields.length > maxInOneFunction) return byKeys(schema, site);
+  if (isOpen(schema)) {
+    const isDense =
+      fields.length - required <= fewOptional || required * 4 >= fields.length;
+    return isDense ? openByName(schema, site) : byKeys(schema, site);
+  }
+  const isClosed = patterns.length === 0 && rest?.kind === "never";
+  const isDense = fields.length > shortSwitch && required * 2 >= fields.length;
+  return isClosed && isDense && !site.exact
+    ? closedByName(schema, site)
     : byKeys(schema, site);
 }
 
