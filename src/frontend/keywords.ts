@@ -207,7 +207,12 @@ const parameterKeys: ReadonlySet<string> = new Set([
 ]);
 
 /** The keywords of one schema that apply and are well formed, with the kinds of value that they speak of. */
-export type Keywords = { values: JsonObject; kinds: ReadonlySet<Kind> };
+export type Keywords = {
+  values: JsonObject;
+  kinds: readonly Kind[];
+  /** It has more than `type` and the keywords of single types. */
+  composed: boolean;
+};
 
 /** Sorts out the keywords of a schema. Each that will not be enforced is reported. */
 export function readKeywords(
@@ -218,7 +223,8 @@ export function readKeywords(
   const source = isObject(node.value) ? node.value : {};
   const { dialect } = node.resource;
   const values: Record<string, unknown> = {};
-  const kinds = new Set<Kind>();
+  const kinds: Kind[] = [];
+  let composed = false;
   const onlyRef = dialect.draft <= 7 && typeof source["$ref"] === "string";
   for (const name in source) {
     if (annotations.has(name) || (parameter && parameterKeys.has(name)))
@@ -242,9 +248,10 @@ export function readKeywords(
       continue;
     }
     values[name] = value;
-    if (keyword?.on !== undefined) kinds.add(keyword.on);
+    if (keyword?.on !== undefined) kinds.push(keyword.on);
+    else if (name !== "type" && name !== "format") composed = true;
   }
-  return { values, kinds };
+  return { values, kinds, composed };
 }
 
 type Flaw = { code: string; message: string; remedy: string };

@@ -1,18 +1,10 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { suggest } from "../diagnostics/nearest.js";
-import { allKinds, anyOf, intersection, nullable, ref } from "../ir/build.js";
-import {
-  never,
-  unknown,
-  type Json,
-  type Kind,
-  type Schema,
-} from "../ir/schema.js";
-import { lowerArray } from "./arrays.js";
+import { intersection, nullable, ref } from "../ir/build.js";
+import { never, unknown, type Json, type Schema } from "../ir/schema.js";
 import { readDiscriminator } from "./discriminators.js";
 import { targetsOf } from "./dynamic-scope.js";
 import { lowerEnum } from "./enums.js";
-import { isAnnotation, readKeywords, type Keywords } from "./keywords.js";
+import { isAnnotation, readKeywords } from "./keywords.js";
 import type { Lowering } from "./lowering.js";
 import {
   child,
@@ -21,14 +13,11 @@ import {
   type JsonObject,
   type Node,
 } from "./node.js";
-import { entriesOf, lowerObject } from "./objects.js";
+import { entriesOf } from "./objects.js";
 import { enter } from "./resources.js";
-import { formatOf, lowerKeyword, lowerNumber, lowerString } from "./scalars.js";
+import { lowerKeyword } from "./scalars.js";
+import { lowerTypes } from "./types.js";
 import { lowerUnevaluated } from "./unevaluated.js";
-
-type TypeName = Kind | "integer";
-
-const typeNames: readonly TypeName[] = [...allKinds, "integer"];
 
 /** Where a schema stands: a `definition` can be extended, and a 2.0 `parameter` has keys of its own. */
 export type Position = "inline" | "definition" | "parameter";
@@ -63,12 +52,32 @@ export function lowerSchema(
     },
     position === "parameter",
   );
-  const { values } = keywords;
   if (place.value["$defs"] !== undefined)
     lowering.declare(child(node, "$defs"));
   if (place.value["definitions"] !== undefined)
     lowering.declare(child(node, "definitions"));
 
+  // The `items` of a 2.0 parameter have a `collectionFormat` too.
+  const inner =
+    position === "parameter"
+      ? {
+          ...lowering,
+          lower: (item: Node) => lowerSchema(item, lowering, position),
+        }
+      : lowering;
+  const typed = lowerTypes(node, keywords, inner);
+  return keywords.composed
+    ? lowerComposed(node, keywords.values, typed, lowering, position)
+    : typed;
+}
+
+function lowerComposed(
+  node: Node,
+  values: JsonObject,
+  typed: Schema,
+  lowering: Lowering,
+  position: Position,
+): Schema {
   const parts = targetsOf(node, values, lowering).map((target) =>
     ref(lowering.define(target)),
   );
@@ -79,7 +88,7 @@ export function lowerSchema(
         ? lowering.lower(member)
         : lowerSchema(member, lowering, position),
     );
-  parts.push(lowerTypes(node, keywords, lowering, position));
+  parts.push(typed);
   if (values["enum"] !== undefined)
     parts.push(lowerEnum(node, values, lowering));
   if (values["const"] !== undefined)
@@ -152,121 +161,6 @@ function saysOnlyNullable(member: unknown): boolean {
       (key) => isAnnotation(key) || key.endsWith("nullable"),
     )
   );
-}
-
-function lowerTypes(
-  node: Node,
-  { values, kinds }: Keywords,
-  lowering: Lowering,
-  position: Position,
-): Schema {
-  const lowerAs = (type: TypeName): Schema => {
-    switch (type) {
-      case "null":
-      case "boolean":
-        return { kind: type };
-      case "string":
-        return lowerString(node, values, lowering);
-      case "number":
-      case "integer":
-        return lowerNumber(node, values, type === "integer", lowering);
-      case "array":
-        // The `items` of a 2.0 parameter have a `collectionFormat` too.
-        return lowerArray(
-          node,
-          values,
-          position === "parameter"
-            ? {
-                ...lowering,
-                lower: (item) => lowerSchema(item, lowering, position),
-              }
-            : lowering,
-        );
-      case "object":
-        return lowerObject(node, values, lowering);
-    }
-  };
-
-  const types =
-    values["type"] === undefined
-      ? undefined
-      : typesOf(child(node, "type"), lowering);
-  if (types !== undefined) {
-    warnOfIdleStructure(node, values, types, lowering);
-    return anyOf(types.map(lowerAs));
-  }
-  const spoken = new Set(kinds);
-  const format = formatOf(node, values, lowering);
-  if (format !== undefined)
-    spoken.add(format === "int32" || format === "int64" ? "number" : "string");
-  const [only] = spoken;
-  if (only === undefined) return unknown;
-  if (
-    lowering.settings.inferTypes === true &&
-    (values["properties"] !== undefined || values["items"] !== undefined)
-  ) {
-    return lowerAs(values["properties"] === undefined ? "array" : "object");
-  }
-  return spoken.size === 1
-    ? { kind: "when", on: only, schema: lowerAs(only) }
-    : anyOf(allKinds.map(lowerAs));
-}
-
-/** The types that `type` names, or undefined when one of them is not understood. */
-function typesOf(node: Node, { report }: Lowering): TypeName[] | undefined {
-  const names: readonly unknown[] = Array.isArray(node.value)
-    ? node.value
-    : [node.value];
-  const types = new Set<TypeName>();
-  for (const name of names) {
-    // YAML reads an unquoted `null` as the value, and OpenAPI 2.0 calls a binary string `file`.
-    const spelt =
-      name === "file" && node.resource.dialect.openapi
-        ? "string"
-        : typeof name === "string"
-          ? name
-          : JSON.stringify(name);
-    const type = typeNames.find((known) => known === spelt);
-    if (type === undefined) {
-      report({
-        severity: "warning",
-        code: "unknown-type",
-        message: `${JSON.stringify(name)} is no type, so the type is not checked`,
-        remedy: suggest(
-          spelt,
-          typeNames,
-          `Use one of ${typeNames.join(", ")}.`,
-        ),
-        origin: node,
-      });
-      return undefined;
-    }
-    types.add(type);
-  }
-  if (types.has("number")) types.delete("integer");
-  return [...types];
-}
-
-/** A stray `maxLength` on a number is harmless, but `properties` on an array is a description that got lost. */
-function warnOfIdleStructure(
-  node: Node,
-  values: JsonObject,
-  types: readonly TypeName[],
-  { report }: Lowering,
-): void {
-  for (const [keyword, type] of [
-    ["properties", "object"],
-    ["items", "array"],
-  ] as const) {
-    if (values[keyword] === undefined || types.includes(type)) continue;
-    report({
-      severity: "warning",
-      code: "ignored-keyword",
-      message: `"${keyword}" has no effect, because the type is not "${type}"`,
-      remedy: `Correct "type", or remove "${keyword}".`,
-      origin: child(node, keyword),
-    });
-  }
 }
 
 function lowerUnions(

@@ -83,7 +83,8 @@ export class Merger {
   };
 
   #mergeAll(schema: Schema, copies: number): Schema {
-    if (isLeaf(schema)) return this.#mergeAnew(schema, copies);
+    if (isLeaf(schema) && schema.kind !== "ref") return this.#mergeTop(schema);
+    if (schema.kind === "ref") return this.#mergeParts(schema, copies);
     const ids =
       schema.kind === "intersection"
         ? schema.members.map((member) =>

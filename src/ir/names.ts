@@ -25,7 +25,7 @@ type Claim = {
   /** What a message calls it. */
   title: string;
   wanted: string;
-  suffixes: string[];
+  suffixes: () => string[];
   exportsOf: (name: string) => string[];
   origin: Origin | undefined;
   quiet?: boolean;
@@ -57,9 +57,9 @@ export function nameProgram(
         .exportsOf(wanted)
         .map((identifier) => taken.get(identifier))
         .find((holder) => holder !== undefined);
-      let granted = claim.suffixes.some(
-        (suffix) => suffix !== "" && grant(claim, wanted + suffix),
-      );
+      let granted = claim
+        .suffixes()
+        .some((suffix) => suffix !== "" && grant(claim, wanted + suffix));
       for (let count = 2; !granted; count++)
         granted = grant(
           claim,
@@ -88,9 +88,10 @@ export function nameProgram(
   const claimOf = (definition: Definition): Claim =>
     definitionClaim(definition, chosen, naming.env);
   const settleRoles = (wanted: readonly string[]): void => {
-    const group = all
-      .filter(({ role }) => wanted.includes(role))
-      .toSorted(byPriority);
+    const group = inOrderOfClaim(
+      all.filter(({ role }) => wanted.includes(role)),
+      rankOf,
+    );
     // A derived name needs the name that it is derived from, which may be derived itself.
     for (
       let left = group;
@@ -110,8 +111,8 @@ export function nameProgram(
   for (const [id, type] of chosen)
     names.set(id, { type, value: lowerFirstWord(type) });
 
-  const operations = naming.whole.operations.toSorted(
-    (a, b) => byExactness(a.key, b.key) || compareText(a.id, b.id),
+  const operations = inOrderOfClaim(naming.whole.operations, ({ webhook }) =>
+    Number(webhook),
   );
   settle(operations.map(operationClaim));
   // The types of an operation give way to schemas without a word: its own name must not change for them.
@@ -124,7 +125,7 @@ export function nameProgram(
       id,
       title: name,
       wanted: `${name}Operation`,
-      suffixes: [],
+      suffixes: () => [],
       origin: undefined,
       quiet: true,
       exportsOf: (stem) => [`${stem}Request`, `${stem}Result`],
@@ -145,20 +146,6 @@ function definitionClaim(
 ): Claim {
   const { id, key, role, derived, origin, qualifiers = [] } = definition;
   const source = derived && chosen.get(derived.from);
-  const telling = qualifiers
-    .map(pascalCase)
-    .filter((word) => !word.startsWith(pascalCase(key)));
-  const places = telling.map((_, depth) =>
-    telling.slice(0, depth + 1).join(""),
-  );
-  const ownSuffixes =
-    role === "input"
-      ? ["Shape"]
-      : role === "view" || role === "flat"
-        ? ["View"]
-        : role === "body"
-          ? ["Inline"]
-          : [];
   return {
     id,
     title:
@@ -169,12 +156,7 @@ function definitionClaim(
       derived === undefined || source === undefined
         ? typeNameOf(key)
         : source + derived.suffix,
-    suffixes:
-      ownSuffixes.length > 0
-        ? ownSuffixes
-        : places.length > 0 || role === "part"
-          ? places
-          : [spellingOf(key)],
+    suffixes: () => suffixesOf(definition),
     quiet: role === "internal" || role === "body" || role === "part",
     exportsOf: (name) => [
       name,
@@ -182,6 +164,20 @@ function definitionClaim(
       ...(env ? [`${lowerFirstWord(name)}EnvDecoder`] : []),
     ],
   };
+}
+
+/** What may follow a name that is taken, best first. A number is the last resort. */
+function suffixesOf({ key, role, qualifiers = [] }: Definition): string[] {
+  if (role === "part") return [];
+  if (role === "input") return ["Shape"];
+  if (role === "body") return ["Inline"];
+  if (role === "view" || role === "flat") return ["View"];
+  const telling = qualifiers
+    .map(pascalCase)
+    .filter((word) => !word.startsWith(pascalCase(key)));
+  return telling.length === 0
+    ? [spellingOf(key)]
+    : telling.map((_, depth) => telling.slice(0, depth + 1).join(""));
 }
 
 function operationClaim({
@@ -197,7 +193,7 @@ function operationClaim({
     title: `${JSON.stringify(key)} (${method} ${path})`,
     origin,
     wanted: typeNameOf(key, "Op"),
-    suffixes: [
+    suffixes: () => [
       webhook ? "Webhook" : "",
       pascalCase(`${method.toLowerCase()} ${path}`),
     ],
@@ -214,20 +210,26 @@ function spellingOf(key: string): string {
   return "Schema";
 }
 
-/** A key that is spelt as its name comes first. */
-function byExactness(a: string, b: string): number {
-  return (
-    Number(typeNameOf(b) === b) - Number(typeNameOf(a) === a) ||
-    compareText(a, b)
-  );
+/** Sorts by `rank`, then puts first a key that is spelt as its name. */
+function inOrderOfClaim<Item extends { id: string; key: string }>(
+  items: readonly Item[],
+  rank: (item: Item) => number,
+): Item[] {
+  return items
+    .map((item) => ({
+      item,
+      order: rank(item) * 2 + (typeNameOf(item.key) === item.key ? 0 : 1),
+    }))
+    .toSorted(
+      (a, b) =>
+        a.order - b.order ||
+        compareText(a.item.key, b.item.key) ||
+        compareText(a.item.id, b.item.id),
+    )
+    .map(({ item }) => item);
 }
 
-function byPriority(a: Definition, b: Definition): number {
-  const places = ({ qualifiers = [] }: Definition): number => qualifiers.length;
-  return (
-    roles.indexOf(a.role) - roles.indexOf(b.role) ||
-    places(a) - places(b) ||
-    byExactness(a.key, b.key) ||
-    compareText(a.id, b.id)
-  );
+/** By role, and then by how far from the input's top it stands. */
+function rankOf({ role, qualifiers = [] }: Definition): number {
+  return roles.indexOf(role) * 1000 + qualifiers.length;
 }

@@ -12,9 +12,9 @@ const maxCompared = 64;
 
 /** The schema of exactly these values. */
 export function enumOf(members: readonly Json[]): Schema {
-  const distinct = distinctBy(members, (value) =>
-    isScalar(value) && typeof value !== "string" ? value : canonical(value),
-  );
+  const distinct = members.every(isScalar)
+    ? [...new Set(members)]
+    : distinctBy(members, canonical);
   const values = distinct.filter((value) => value !== null);
   const bothBooleans =
     values.length === 2 && values.every((value) => typeof value === "boolean");

@@ -17,10 +17,11 @@ export function mapShared<Item>(
   replace: (item: Item) => Item,
 ): readonly Item[] {
   let copy: Item[] | undefined;
-  items.forEach((item, index) => {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
     const next = replace(item);
     if (next !== item) (copy ??= [...items])[index] = next;
-  });
+  }
   return copy ?? items;
 }
 
@@ -40,6 +41,26 @@ function mapHeld<Holder extends { schema: Schema }>(
 ): Holder {
   const schema = replace(holder.schema, use);
   return schema === holder.schema ? holder : { ...holder, schema };
+}
+
+function mapParts<Holder extends { schema: Schema }>(
+  holders: readonly Holder[],
+  replace: Replace,
+): readonly Holder[] {
+  let copy: Holder[] | undefined;
+  for (let index = 0; index < holders.length; index++) {
+    const holder = holders[index] as Holder;
+    const schema = replace(holder.schema, "part");
+    if (schema !== holder.schema)
+      (copy ??= [...holders])[index] = { ...holder, schema };
+  }
+  return copy ?? holders;
+}
+
+function mapRules(rules: readonly Rule[], replace: Replace): readonly Rule[] {
+  return rules.length === 0
+    ? rules
+    : mapShared(rules, (rule) => mapRule(rule, replace));
 }
 
 function mapRule(rule: Rule, replace: Replace): Rule {
@@ -71,23 +92,32 @@ export function mapChildren(schema: Schema, replace: Replace): Schema {
     case "enum":
     case "ref":
       return schema;
-    case "list":
-      return changed(schema, {
-        prefix: mapShared(schema.prefix, (item) => replace(item, "part")),
-        item: replace(schema.item, "part"),
-        rules: mapShared(schema.rules, (rule) => mapRule(rule, replace)),
-      });
-    case "record":
-      return changed(schema, {
-        fields: mapShared(schema.fields, (field) =>
-          mapHeld(field, replace, "part"),
-        ),
-        patterns: mapShared(schema.patterns, (entry) =>
-          mapHeld(entry, replace, "part"),
-        ),
-        rest: schema.rest && replace(schema.rest, "part"),
-        rules: mapShared(schema.rules, (rule) => mapRule(rule, replace)),
-      });
+    // Every pass comes through these two for most of its nodes, so they allocate nothing until something changes.
+    case "list": {
+      const prefix =
+        schema.prefix.length === 0
+          ? schema.prefix
+          : mapShared(schema.prefix, (item) => replace(item, "part"));
+      const item = replace(schema.item, "part");
+      const rules = mapRules(schema.rules, replace);
+      return prefix === schema.prefix &&
+        item === schema.item &&
+        rules === schema.rules
+        ? schema
+        : { ...schema, prefix, item, rules };
+    }
+    case "record": {
+      const fields = mapParts(schema.fields, replace);
+      const patterns = mapParts(schema.patterns, replace);
+      const rest = schema.rest && replace(schema.rest, "part");
+      const rules = mapRules(schema.rules, replace);
+      const same =
+        fields === schema.fields &&
+        patterns === schema.patterns &&
+        rest === schema.rest &&
+        rules === schema.rules;
+      return same ? schema : { ...schema, fields, patterns, rest, rules };
+    }
     case "nullable":
     case "when":
       return mapHeld(schema, replace, "member");
@@ -115,9 +145,7 @@ export function mapChildren(schema: Schema, replace: Replace): Schema {
       });
     case "view":
       return changed(schema, {
-        paths: mapShared(schema.paths, (path) =>
-          mapHeld(path, replace, "part"),
-        ),
+        paths: mapParts(schema.paths, replace),
       });
   }
 }
@@ -257,9 +285,10 @@ export function mapProgram(
 ): Program {
   const definitions = new Map<string, Definition>();
   for (const [id, definition] of program.definitions) {
+    const schema = replace(definition.schema, definition);
     definitions.set(
       id,
-      changed(definition, { schema: replace(definition.schema, definition) }),
+      schema === definition.schema ? definition : { ...definition, schema },
     );
   }
   const operations = program.operations.map((operation) =>

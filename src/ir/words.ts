@@ -3,7 +3,7 @@ const wordPattern =
   /(?:(?![\u{10000}-\u{10ffff}\u088f\u0897\u0c5c\u0cdc\u1acf-\u1aff\u1c89\u1c8a\u2e2f\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7dc\ua7f1])[\p{L}\p{Nd}\p{Mn}\p{Mc}])+/gu;
 
 function wordsOf(key: string): string[] {
-  return /^[\w .-]*$/.test(key)
+  return /^[ -~]*$/.test(key)
     ? (key.match(/[A-Za-z0-9]+/g) ?? [])
     : (key.normalize("NFC").match(wordPattern) ?? []);
 }
@@ -17,6 +17,7 @@ function recased(letter: string, changed: string): string {
 
 function capitalized(word: string): string {
   const first = word.charAt(0);
+  if (first <= "z") return first.toUpperCase() + word.slice(1);
   return recased(first, first.toUpperCase()) + word.slice(1);
 }
 
