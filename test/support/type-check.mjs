@@ -36,12 +36,22 @@ const strictest = {
   skipDefaultLibCheck: true,
 };
 
+/** Files are listed one by one, because `include` skips in silence a folder with a dot in its name. */
+function sourcesIn(place) {
+  if (fs.statSync(place).isFile()) return [place];
+  const names = fs
+    .readdirSync(place, { recursive: true })
+    .filter((name) => /\.m?ts$/.test(name));
+  if (names.length === 0) throw new Error(`${place} holds no TypeScript.`);
+  return names.map((name) => join(place, name));
+}
+
 /** A folder with a tsconfig.json that checks these files and folders under the strictest flags. */
 export function strictProject(paths, compilerOptions = {}) {
   return tempFolder({
     "tsconfig.json": {
       compilerOptions: { ...strictest, ...compilerOptions },
-      include: paths,
+      files: paths.flatMap(sourcesIn),
     },
   });
 }
