@@ -133,11 +133,39 @@ function listType({ prefix, required, item }: ListSchema, scope: Scope): Type {
   return {
     kind: "tupleType",
     items: prefix.map((schema, index) => ({
-      type: typeOf(schema, scope),
+      type:
+        index >= required ? deferredType(schema, scope) : typeOf(schema, scope),
       optional: index >= required,
     })),
-    rest: item.kind === "never" ? undefined : typeOf(item, scope),
+    rest: item.kind === "never" ? undefined : deferredType(item, scope),
   };
+}
+
+/** TypeScript resolves a list in an optional or rest item at once, and would find a recursive one circular. */
+function deferredType(schema: Schema, scope: Scope): Type {
+  const type = typeOf(schema, scope);
+  return listsName(type, false) ? runtimeType("Deferred", type) : type;
+}
+
+/** Whether a declared type stands in a list here, with no object around it. */
+function listsName(type: Type, inList: boolean): boolean {
+  switch (type.kind) {
+    case "name":
+      return (
+        inList && type.namespace === undefined && !/^[a-z]/.test(type.name)
+      );
+    case "arrayType":
+      return listsName(type.item, true);
+    case "tupleType":
+      return [...type.items.map((item) => item.type), type.rest].some(
+        (item) => item !== undefined && listsName(item, true),
+      );
+    case "unionType":
+    case "intersectionType":
+      return type.members.some((member) => listsName(member, inList));
+    default:
+      return false;
+  }
 }
 
 const isOptional = (field: Field): boolean =>

@@ -37,6 +37,7 @@ export { contains, maxItems, minItems } from "./items.js";
 export { isObject, keysOf, own } from "./json.js";
 export type { Json } from "./json.js";
 export { list, tuple } from "./lists.js";
+export type { Deferred } from "./lists.js";
 export {
   exclusiveMaximum,
   exclusiveMinimum,

@@ -5,7 +5,9 @@ export type Json = Scalar | readonly Json[] | { readonly [key: string]: Json };
 
 /** A literal type without the `readonly` that `const` inference gives it. */
 export type Mutable<T> = T extends Json
-  ? { -readonly [K in keyof T]: Mutable<T[K]> }
+  ? [T, keyof T] extends [object, never]
+    ? { [key: string]: never }
+    : { -readonly [K in keyof T]: Mutable<T[K]> }
   : T;
 
 export type JsonObject = { [key: string]: unknown };

@@ -79,3 +79,6 @@ export function tuple(items: Items, rest?: Decoder<unknown>): Decoder<unknown> {
   });
   return decoder(runItems(prefix, required, rest));
 }
+
+/** `T` itself. In an optional or rest item, TypeScript lets a tuple hold a list of itself only behind an alias. */
+export type Deferred<T> = T;

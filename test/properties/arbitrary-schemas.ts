@@ -28,7 +28,7 @@ const types = [
   "object",
 ];
 const patterns = ["^a", "b$", "^.$"];
-const names = ["A", "B", "C"];
+export const names = ["A", "B", "C"];
 
 const key = fc.constantFrom(...keys);
 const someKeys = fc.subarray(keys);
@@ -92,7 +92,7 @@ function taggedUnion(child) {
 }
 
 /** `same` applies to the value itself and `child` to its parts. */
-function applicators(same, child, { unevaluated }) {
+function applicators(same, child, { unevaluated, openApi }) {
   const record = fc.record(
     {
       type: fc.constant("object"),
@@ -116,7 +116,7 @@ function applicators(same, child, { unevaluated }) {
   const partial = (model, required) =>
     fc.record(model, { requiredKeys: [required], noNullPrototype: true });
   return weighted(
-    [5, record],
+    [openApi ? 15 : 5, record],
     [2, child.map((items) => ({ type: "array", items }))],
     [
       6,
@@ -160,6 +160,25 @@ const annotations = fc.oneof(
   }),
 );
 
+const discriminator = fc.constant({ propertyName: "kind" });
+
+/** What OpenAPI builds from references: a union with a discriminator, a parent, and a child. */
+function families(reference, child) {
+  const properties = mapOf(key, child);
+  return fc.oneof(
+    fc.record({
+      oneOf: fc.uniqueArray(reference, {
+        minLength: 1,
+        maxLength: 2,
+        selector: JSON.stringify,
+      }),
+      discriminator,
+    }),
+    fc.record({ type: fc.constant("object"), properties, discriminator }),
+    fc.record({ allOf: fc.tuple(reference, fc.record({ properties })) }),
+  );
+}
+
 /** `reachable` is what it may refer to without going into the value, which keeps out endless loops. */
 function schemaOf(depth, reachable, features) {
   const fragments = [
@@ -168,15 +187,15 @@ function schemaOf(depth, reachable, features) {
     [features.openApi ? 6 : 0, annotations],
   ];
   const prefix = features.openApi ? "#/components/schemas/" : "#/$defs/";
-  if (reachable.length > 0)
-    fragments.push([
-      2,
-      fc.constantFrom(...reachable).map((name) => ({ $ref: prefix + name })),
-    ]);
+  const reference = () =>
+    fc.constantFrom(...reachable).map((name) => ({ $ref: prefix + name }));
+  if (reachable.length > 0) fragments.push([2, reference()]);
   if (depth > 0) {
     const same = schemaOf(depth - 1, reachable, features);
     const child = schemaOf(depth - 1, names, features);
     fragments.push([6 * depth, applicators(same, child, features)]);
+    if (features.openApi && reachable.length > 0)
+      fragments.push([3 * depth, families(reference(), child)]);
   }
   const merged = (maxLength) =>
     fc
@@ -187,7 +206,7 @@ function schemaOf(depth, reachable, features) {
 
 /**
  * Three 2020-12 schemas, `A`, `B` and `C`, that may refer to each other. `features.unevaluated` adds
- * those keywords, and `features.openApi` adds formats, defaults, directions and `nullable`.
+ * those keywords, and `features.openApi` adds formats, defaults, directions, discriminators and `nullable`.
  */
 export function definitions(features = {}) {
   const model = names.map((name, index) => [

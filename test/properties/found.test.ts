@@ -18,6 +18,26 @@ const found = [
     valid: [{}, 1, "a"],
     invalid: [{ a: 1 }, 0],
   },
+  {
+    about: "a tuple whose optional and rest items are lists of itself",
+    schema: {
+      type: "array",
+      prefixItems: [{ type: ["array", "null"], items: self }],
+      items: { type: "array", items: self },
+    },
+    valid: [[], [null, [[]]]],
+    invalid: [[null, [1]]],
+  },
+  {
+    about: "an empty object as a constant in an intersection",
+    schema: {
+      oneOf: [{ properties: { b: { unevaluatedProperties: false } } }],
+      type: "object",
+      additionalProperties: { anyOf: [{ enum: [1.5, {}, 2, null] }, self] },
+    },
+    valid: [{ b: {} }, { a: { a: 2 } }],
+    invalid: [{ b: { a: 2 } }, { a: 3 }],
+  },
 ];
 
 test.each(found)("$about", async ({ schema, valid, invalid }) => {

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { instants, keys, scalars } from "./arbitrary-schemas.js";
+import { instants, keys, names, scalars } from "./arbitrary-schemas.js";
 
 const dice = fc.sample(fc.noBias(fc.nat()), { seed: 1, numRuns: 10_007 });
 
@@ -44,7 +44,7 @@ export function likelyValues(root, definitions, count = 40) {
       ...all("type")
         .flat()
         .flatMap((stated) => Array(6).fill(stated)),
-      ...(/properties|required|dependent|Names/i.test(hints)
+      ...(/properties|discriminator|required|dependent|Names/i.test(hints)
         ? Array(4).fill("object")
         : []),
       ...(/items|contains/i.test(hints) ? Array(4).fill("array") : []),
@@ -76,6 +76,7 @@ export function likelyValues(root, definitions, count = 40) {
           ? [[key, valueOf(own.length > 0 ? own : rest, depth - 1)]]
           : [];
       });
+      if (all("discriminator").length > 0) entries.push(["kind", pick(names)]);
       return Object.fromEntries(roll(2) === 0 ? entries : entries.toReversed());
     }
     const kind = type === "integer" ? "number" : type;
