@@ -10,7 +10,8 @@ import {
 import type { Lowering } from "./lowering.js";
 import { child, children, type JsonObject, type Node } from "./node.js";
 import { notesOf } from "./notes.js";
-import { limitsOf, lowerKeyword, patternOf } from "./scalars.js";
+import { patternOf } from "./patterns.js";
+import { limitsOf, lowerKeyword } from "./scalars.js";
 
 /** The entries of a keyword such as `properties`, if the schema has it. */
 export function entriesOf(
@@ -53,7 +54,7 @@ export function lowerObject(
       ? undefined
       : lowerKeyword(node, values, "additionalProperties", lowering);
   for (const entry of entriesOf(node, values, "patternProperties")) {
-    const pattern = patternOf(entry.key, entry, lowering);
+    const pattern = patternOf(entry.key, entry, lowering.report);
     if (pattern !== undefined)
       patterns.push({ pattern, schema: lowering.lower(entry) });
     // Without the pattern, nobody can tell which keys are additional.

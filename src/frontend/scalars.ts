@@ -2,12 +2,12 @@ import {
   unknown,
   type Format,
   type Limit,
-  type Pattern,
   type Rule,
   type Schema,
 } from "../ir/schema.js";
 import type { Lowering } from "./lowering.js";
 import { child, type JsonObject, type Node } from "./node.js";
+import { patternOf } from "./patterns.js";
 
 const stringFormats = ["date-time", "date", "uuid", "email", "uri"] as const;
 
@@ -39,31 +39,6 @@ export function limitsOf(values: JsonObject, limits: readonly Limit[]): Rule[] {
   return rules;
 }
 
-/** Compiles with the `u` flag, else without. What JavaScript cannot compile is reported at `at`. */
-export function patternOf(
-  source: string,
-  at: Node,
-  { report }: Pick<Lowering, "report">,
-): Pattern | undefined {
-  let reason = "";
-  for (const flags of ["u", ""] as const) {
-    try {
-      return { source, flags: new RegExp(source, flags).unicode ? "u" : "" };
-    } catch (error) {
-      reason =
-        error instanceof Error ? (error.message.split(": ").at(-1) ?? "") : "";
-    }
-  }
-  report({
-    severity: "warning",
-    code: "invalid-pattern",
-    message: `JavaScript cannot compile this pattern (${reason}), so it is not checked`,
-    remedy: "Write it as an ECMAScript regular expression.",
-    origin: at,
-  });
-  return undefined;
-}
-
 export function lowerString(
   node: Node,
   values: JsonObject,
@@ -73,7 +48,7 @@ export function lowerString(
   const source = values["pattern"];
   const pattern =
     typeof source === "string"
-      ? patternOf(source, child(node, "pattern"), lowering)
+      ? patternOf(source, child(node, "pattern"), lowering.report)
       : undefined;
   if (pattern !== undefined) rules.push({ kind: "pattern", pattern });
   const format = formatOf(node, values, lowering);

@@ -12,12 +12,12 @@ import type { Lowering } from "./lowering.js";
 import { child, isObject, type JsonObject, type Node } from "./node.js";
 import { entriesOf, propertiesOf } from "./objects.js";
 import { enter } from "./resources.js";
-import { patternOf } from "./scalars.js";
+import { patternOf } from "./patterns.js";
 
 type Keyword = "unevaluatedProperties" | "unevaluatedItems";
 
 /** Whoever lowers a schema reports its flaws; the walk here only reads it again. */
-const silent = { report: (): void => {} };
+const silent = (): void => {};
 
 /**
  * Lowers `unevaluatedProperties` or `unevaluatedItems`. What the neighbouring keywords evaluate is worked out here, so
@@ -93,7 +93,7 @@ function coverageOf(
     open.add(place.value);
     const node = enter(place);
     const lowering = outer.within(node);
-    const { values } = readKeywords(node, silent.report);
+    const { values } = readKeywords(node, silent);
     // Behind a reference a subschema may hold `start` itself, so lowering it here might never end.
     const lower = (part: Node): Schema =>
       referred && isObject(part.value)

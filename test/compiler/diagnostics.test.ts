@@ -175,3 +175,17 @@ test("an option's unknown value is an error, also for a caller without types", a
     { code: "invalid-option", remedy: 'Did you mean "draft-07"?' },
   ]);
 });
+
+test("a pattern of another engine is never read as plain letters", async () => {
+  const api = await build({
+    Word: { ...string, pattern: "^[\\p{L}\\_]+\\-$" },
+    Lax: { ...string, pattern: "^[\\w-.]\\_$" },
+    Ruby: { ...string, pattern: "\\A\\d+\\z" },
+  });
+  expect(api.diagnostics).toMatchObject([
+    { code: "invalid-pattern", pointer: "/components/schemas/Ruby/pattern" },
+  ]);
+  expectVerdicts(api.wordDecoder, { valid: ["é_-"], invalid: ["{}-"] });
+  expectVerdicts(api.laxDecoder, { valid: ["._"], invalid: ["!_"] });
+  expectVerdicts(api.rubyDecoder, { valid: ["12"] });
+});

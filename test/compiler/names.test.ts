@@ -167,3 +167,45 @@ test("a filter keeps what its picks reach, and renames nothing", async () => {
     /unmatched-pattern at \/only\/0/,
   );
 });
+
+test("schemas named like the globals of the output do not disturb any module", async () => {
+  const odd = { ...string, pattern: "\\8[\\w-.]" };
+  const globals = [
+    "RegExp",
+    "Object",
+    "Array",
+    "Number",
+    "Promise",
+    "Response",
+    "Decoder",
+    "Uint8Array",
+  ];
+  const Row = object(
+    Object.fromEntries([
+      ...globals.map((name) => [name, ref(name)]),
+      ["odd", odd],
+    ]),
+  );
+  const parameters = Object.entries(Row.properties).map(([name, schema]) => ({
+    name,
+    in: "query",
+    schema,
+  }));
+  const api = await build(
+    { Row, ...Object.fromEntries(globals.map((name) => [name, string])) },
+    {
+      fast: true,
+      env: true,
+      views: { Picked: { from: "Row", fields: { a: "RegExp", b: "odd" } } },
+    },
+    { paths: { "/": { get: { parameters, responses: {} } } } },
+  );
+  expect(api.pickedDecoder.parse({ RegExp: "", odd: "8." })).toEqual({
+    a: "",
+    b: "8.",
+  });
+});
+
+test("a document without schemas still gives an index that compiles", async () => {
+  expect((await build({})).formatErrors).toBeTypeOf("function");
+});

@@ -1,0 +1,46 @@
+import type { Report } from "../diagnostics/diagnostic.js";
+import type { Pattern } from "../ir/schema.js";
+import type { Node } from "./node.js";
+
+/** Escapes of other engines, such as `\p{Print}` and `\A`. Without the `u` flag, JavaScript reads them as letters. */
+const foreignEscape = /(?<!\\)(?:\\\\)*(\\[pP]\{[^}]*\}|^\\A|\\[zZ]$)/;
+
+/** Compiles with the `u` flag, else without. What JavaScript cannot compile, or would misread, is reported at `at`. */
+export function patternOf(
+  source: string,
+  at: Node,
+  report: Report,
+): Pattern | undefined {
+  if (faultOf(source, "u") === undefined) return { source, flags: "u" };
+
+  const foreign = foreignEscape.exec(source)?.[1];
+  if (foreign !== undefined) {
+    // `\p{L}` needs the flag, and often only an idle backslash, as in `\_`, stands in its way.
+    const plain = source.replace(/\\(.)/gs, (escape, sign: string) =>
+      /[_ !"#%&',:;<=>@`~]/.test(sign) ? sign : sign === "-" ? "\\x2d" : escape,
+    );
+    if (faultOf(plain, "u") === undefined) return { source: plain, flags: "u" };
+  }
+  const fault =
+    foreign === undefined
+      ? faultOf(source, "")
+      : `it would take ${foreign} for plain letters`;
+  if (fault === undefined) return { source, flags: "" };
+  report({
+    severity: "warning",
+    code: "invalid-pattern",
+    message: `JavaScript cannot compile this pattern (${fault}), so it is not checked`,
+    remedy: "Write it as an ECMAScript regular expression.",
+    origin: at,
+  });
+  return undefined;
+}
+
+function faultOf(source: string, flags: Pattern["flags"]): string | undefined {
+  try {
+    RegExp(source, flags);
+    return undefined;
+  } catch (error) {
+    return String(error).split(": ").at(-1);
+  }
+}
