@@ -229,19 +229,9 @@ function indexType(
 /** A short type that covers a long one, which would otherwise be printed twice at each level of nesting. */
 function outlineOf(type: Type): Type {
   if (type.kind === "unionType") return unionOf(type.members.map(outlineOf));
+  // Any one member covers an intersection. The outlines of all would not: `string & { a: 1 }` is no `string & object`.
   if (type.kind === "intersectionType")
-    return intersectionOf(
-      distinctBy(
-        type.members.map((member) =>
-          member.kind === "objectType" &&
-          member.members.length === 0 &&
-          member.index === undefined
-            ? member
-            : outlineOf(member),
-        ),
-        shallowKey,
-      ),
-    );
+    return outlineOf(type.members[0] ?? unknownType);
   if (type.kind === "arrayType")
     return { kind: "arrayType", item: outlineOf(type.item) };
   return type.kind === "objectType" || type.kind === "tupleType"

@@ -59,6 +59,9 @@ export function discriminateOn<const V extends Variants, F = never>(
   return decoder(runTagged(key, variants, fallback));
 }
 
+/** Like `NoInfer`, which stays wrapped around a union and then no longer distributes over an intersection. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 /** Also checks the tag at `key`, for a variant whose own type does not pin it. */
 export function withTag<
   K extends string,
@@ -68,7 +71,7 @@ export function withTag<
   key: K,
   tags: Tags,
   variant: Decoder<T>,
-): Decoder<NoInfer<T & { [P in K]: Tags[number] }>> {
+): Decoder<Uninferred<T & { [P in K]: Tags[number] }>> {
   const run = runTagged(key, [[tags, variant]]);
   return decoder((input, walk) => {
     const output = run(input, walk);

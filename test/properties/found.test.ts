@@ -1,8 +1,14 @@
 // Schemas that the properties once failed on, which a short seeded run may not draw again.
 import { expect, test } from "vitest";
-import { generate, typeCheck } from "../support/index.mjs";
+import { generate, openApi, typeCheck } from "../support/index.mjs";
 
-const self = { $ref: "#" };
+const self = { $ref: "#/components/schemas/Subject" };
+const tagged = {
+  oneOf: [{ $ref: "#/components/schemas/Cat" }],
+  discriminator: { propertyName: "kind" },
+};
+const Cat = { exclusiveMaximum: 1, dependentSchemas: {} };
+
 const found = [
   {
     about: "an unevaluated keyword that refers to the union around it",
@@ -19,14 +25,10 @@ const found = [
     invalid: [{ a: 1 }, 0],
   },
   {
-    about: "a tuple whose optional and rest items are lists of itself",
-    schema: {
-      type: "array",
-      prefixItems: [{ type: ["array", "null"], items: self }],
-      items: { type: "array", items: self },
-    },
-    valid: [[], [null, [[]]]],
-    invalid: [[null, [1]]],
+    about: "a tuple whose optional item is a list of itself",
+    schema: { prefixItems: [{ items: self, maximum: 0 }] },
+    valid: [[], [[[0]]]],
+    invalid: [[[[1]]]],
   },
   {
     about: "an empty object as a constant in an intersection",
@@ -38,13 +40,37 @@ const found = [
     valid: [{ b: {} }, { a: { a: 2 } }],
     invalid: [{ b: { a: 2 } }, { a: 3 }],
   },
+  {
+    about: "a variant without a type, in an intersection",
+    schema: {
+      ...tagged,
+      anyOf: [
+        { type: "object", properties: { b: { minimum: 2 } } },
+        { type: "object", additionalProperties: {} },
+      ],
+    },
+    valid: [{ kind: "Cat", b: 1 }],
+    invalid: [{ b: 2 }],
+  },
+  {
+    about: "a variant without a type, beside additionalProperties",
+    schema: {
+      properties: { pet: tagged },
+      additionalProperties: { type: "integer" },
+    },
+    valid: [{ pet: { kind: "Cat" }, a: 1 }],
+    invalid: [{ pet: {} }],
+  },
 ];
 
 test.each(found)("$about", async ({ schema, valid, invalid }) => {
   const outputs = [];
   for (const fast of [false, true]) {
-    const options = { name: "Subject", runtime: "package", fast };
-    const api = await generate({ "schema.json": schema }, options);
+    const options = { runtime: "package", fast };
+    const api = await generate(
+      { "openapi.json": openApi({ Subject: schema, Cat }) },
+      options,
+    );
     const { subjectDecoder } = await api.load();
     expect([...valid, ...invalid].filter(subjectDecoder.is)).toEqual(valid);
     outputs.push(api.output);
