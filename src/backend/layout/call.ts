@@ -6,6 +6,7 @@ import {
   accessorDoc,
   expressionDoc,
   isLookup,
+  runtimeText,
   targetDoc,
   type Lookup,
   type Of,
@@ -100,7 +101,11 @@ function argumentsDoc(
 export function callDoc(node: Of<"call">, page: Page): Doc {
   if (isChained(node)) page.modelled = false;
   const method = isLookup(node.callee) ? node.callee : undefined;
-  const parts = [method ? methodDoc(method, page) : targetDoc(node, page)];
+  const parts = [
+    method
+      ? (runtimeText(method, page) ?? methodDoc(method, page))
+      : targetDoc(node, page),
+  ];
   const lastNode = node.args.at(-1);
   if (lastNode === undefined) parts.push("()");
   else {

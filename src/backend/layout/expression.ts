@@ -60,7 +60,10 @@ export function targetDoc(parent: Lookup | Of<"call">, page: Page): Doc {
   const node = parent.kind === "call" ? parent.callee : parent.object;
   if (node.kind === "identifier") {
     if (node.name === runtimeNamespace && parent.kind === "member")
-      page.runtimeValues.add(parent.key);
+      page.runtimeValues.set(
+        parent.key,
+        isDotted(parent) ? `${node.name}.${parent.key}` : undefined,
+      );
     return identifierText(node.name);
   }
   if (node.kind === "as")
@@ -72,7 +75,7 @@ export function targetDoc(parent: Lookup | Of<"call">, page: Page): Doc {
   return isLookup(node) ? lookupDoc(node, true, page) : operandDoc(node, page);
 }
 
-export function isDotted(node: Lookup): boolean {
+function isDotted(node: Lookup): boolean {
   return node.kind === "member" && isBareKey(node.key);
 }
 
@@ -86,6 +89,15 @@ export function accessorDoc(node: Lookup, page: Page): Doc {
   return isNumber(index) && !isUnary(index)
     ? ["[", doc, "]"]
     : group(enclosed("[", doc, "]"));
+}
+
+/** `d.name`, if the node is that. Most nodes of a module are, or call one, so each is spelt only once. */
+export function runtimeText(node: Expression, page: Page): string | undefined {
+  if (node.kind !== "member" || node.object.kind !== "identifier")
+    return undefined;
+  return node.object.name === runtimeNamespace
+    ? page.runtimeValues.get(node.key)
+    : undefined;
 }
 
 /** A lookup outside a callee. It may break before its dot, unless it is `name.key` and no part of another. */
@@ -115,7 +127,7 @@ export function expressionDoc(node: Expression, page: Page): Doc {
     }
     case "member":
     case "index":
-      return lookupDoc(node, false, page);
+      return runtimeText(node, page) ?? lookupDoc(node, false, page);
     case "call":
       return callDoc(node, page);
     case "arrow":

@@ -33,7 +33,7 @@ export function layOut(
   }
 
   const [first] = declarations;
-  const used = [...page.runtimeValues, ...page.runtimeTypes];
+  const used = [...page.runtimeValues.keys(), ...page.runtimeTypes];
   if (first === undefined) parts.push(`export {}${semicolon(page)}`);
   else if (used.length > 0) {
     const runtimeImport: Declaration = {

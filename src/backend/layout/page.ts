@@ -31,8 +31,8 @@ export type Page = {
   forcedBreaks: number;
   /** An object that begins the body of the current arrow function, where a bare brace would open a block. */
   leadingObject: unknown;
-  /** What the module reads from the runtime's namespace. */
-  readonly runtimeValues: Set<string>;
+  /** What the module reads from the runtime's namespace; a value has its text, as in `d.string`. */
+  readonly runtimeValues: Map<string, string | undefined>;
   readonly runtimeTypes: Set<string>;
   /** False once a shape was met whose line breaks are left to Prettier itself. The text is still valid code. */
   modelled: boolean;
@@ -45,7 +45,7 @@ export function createPage(style: Style): Page {
     blocks: [],
     forcedBreaks: 0,
     leadingObject: undefined,
-    runtimeValues: new Set(),
+    runtimeValues: new Map(),
     runtimeTypes: new Set(),
     modelled: true,
   };

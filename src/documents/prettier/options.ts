@@ -1,4 +1,5 @@
 /** Asks Prettier for a file's options, and checks them as `format` would. */
+import { dirname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import * as prettier from "prettier";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
@@ -75,9 +76,14 @@ export async function createResolver(): Promise<
 > {
   await prettier.clearConfigCache();
   const supported = (await prettier.getSupportInfo()).options;
+  // Prettier does not cache this search.
+  const configs = new Map<string, Promise<string | null>>();
 
   return async (file, nearest) => {
-    const config = await prettier.resolveConfigFile(file);
+    const search =
+      configs.get(dirname(file)) ?? prettier.resolveConfigFile(file);
+    configs.set(dirname(file), search);
+    const config = await search;
     const blamed = config ?? nearest;
     let options: prettier.Options;
     try {
