@@ -19,3 +19,16 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       ORIGINS: d.optional(d.list(d.string)),
     }),
 );
+
+export const configEnvDecoder: d.Decoder<d.Filled<Config, "PORT">> =
+  /* @__PURE__ */ d.define("ConfigEnv", () =>
+    d.fromEnvironment(
+      {
+        DATABASE_URL: d.string,
+        PORT: d.whenUnset(d.intText, 8080),
+        DEBUG: d.booleanText,
+        ORIGINS: d.listText(d.string),
+      },
+      configDecoder,
+    ),
+  );
