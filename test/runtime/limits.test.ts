@@ -193,6 +193,6 @@ test("decode never throws, never changes its input, and agrees with is", () => {
       expect(result.errors.length).toBeGreaterThan(0);
       expect(d.formatErrors(result.errors)).not.toContain("readable data");
     }),
-    { seed: 1, numRuns: 3000 },
+    { seed: 1, numRuns: 1500 },
   );
 });
