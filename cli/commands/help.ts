@@ -30,7 +30,7 @@ export async function help(words: readonly string[]): Promise<number> {
   }
   const { default: yargs } = await import("yargs");
   const manifest: { version: string } = createRequire(import.meta.url)(
-    "../../../package.json",
+    "decodegen/package.json",
   );
   const input = {
     describe: "An OpenAPI or JSON Schema document: a file or a URL",

@@ -133,6 +133,7 @@ function readOpenApi(
       version,
       task: (owner, work) => tasks.whenDone(() => tasks.add(owner, work)),
       follow: (node) => references.follow(node),
+      once: (node, purpose, read) => tasks.once(node.value, purpose, read),
       schema: (node, parameter) =>
         lowerSchema(
           node,

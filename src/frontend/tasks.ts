@@ -13,6 +13,8 @@ type Attempt = {
   memo: Map<unknown, unknown>;
 };
 
+type Kept = { result: unknown; problems: Problem[] };
+
 /**
  * Lets synchronous code read documents that load asynchronously. A task that meets a document that is not there yet
  * goes on with a placeholder, so that it asks for all that it needs at once, and runs again when they have arrived.
@@ -20,6 +22,7 @@ type Attempt = {
  */
 export class Tasks {
   readonly problems: Problem[] = [];
+  readonly #kept = new Map<unknown, Map<string, Kept>>();
   #queue: Task[] = [];
   #attempt: Attempt | undefined;
 
@@ -47,6 +50,40 @@ export class Tasks {
   /** Room for results that hold for this run of the current task only, since they may rest on placeholders. */
   get memo(): Map<unknown, unknown> | undefined {
     return this.#attempt?.memo;
+  }
+
+  /**
+   * Computes something once for all tasks, unless it rests on a placeholder. Its problems are reported again for each
+   * task that uses it. `compute` must not have effects of `whenDone`.
+   */
+  once<Result>(
+    source: unknown,
+    purpose: string,
+    compute: () => Result,
+  ): Result {
+    const known = this.#kept.get(source)?.get(purpose);
+    if (known !== undefined) {
+      for (const problem of known.problems) this.report(problem);
+      return known.result as Result;
+    }
+    const attempt = this.#attempt;
+    const [reported, awaited] = [
+      attempt?.problems.length,
+      attempt?.awaited.length,
+    ];
+    const result = compute();
+    if (
+      attempt === undefined ||
+      attempt.doubtful ||
+      attempt.awaited.length !== awaited
+    )
+      return result;
+    const kept = this.#kept.get(source) ?? new Map<string, Kept>();
+    this.#kept.set(
+      source,
+      kept.set(purpose, { result, problems: attempt.problems.slice(reported) }),
+    );
+    return result;
   }
 
   /** Runs `effect` if this run of the current task turns out to be its last. */

@@ -101,28 +101,34 @@ export function mapOperationSchemas(
   operation: Operation,
   replace: (schema: Schema, direction: Direction) => Schema,
 ): Operation {
+  let changed = false;
   const mapped = <Holder extends { schema: Schema }>(
     holder: Holder,
     direction: Direction,
-  ): Holder => ({ ...holder, schema: replace(holder.schema, direction) });
+  ): Holder => {
+    const schema = replace(holder.schema, direction);
+    if (schema === holder.schema) return holder;
+    changed = true;
+    return { ...holder, schema };
+  };
 
   const parameters: Partial<Record<Location, Parameters>> = {};
   for (const location of locations) {
     const declared = operation.parameters[location];
     if (declared) parameters[location] = mapped(declared, "request");
   }
-  const { body, responses } = operation;
+  const content =
+    operation.body?.content.map((media) => mapped(media, "request")) ?? [];
+  const responses = operation.responses.map((response) => ({
+    status: response.status,
+    headers: response.headers && mapped(response.headers, "response"),
+    content: response.content.map((media) => mapped(media, "response")),
+  }));
+  if (!changed) return operation;
   return {
     ...operation,
     parameters,
-    body: body && {
-      ...body,
-      content: body.content.map((media) => mapped(media, "request")),
-    },
-    responses: responses.map(({ status, headers, content }) => ({
-      status,
-      headers: headers && mapped(headers, "response"),
-      content: content.map((media) => mapped(media, "response")),
-    })),
+    body: operation.body && { ...operation.body, content },
+    responses,
   };
 }

@@ -291,8 +291,15 @@ export function mapProgram(
       schema === definition.schema ? definition : { ...definition, schema },
     );
   }
+  // Operations share their headers, and go on sharing them.
+  const done = new Map<Schema, Schema>();
   const operations = program.operations.map((operation) =>
-    mapOperationSchemas(operation, (schema) => replace(schema, operation)),
+    mapOperationSchemas(operation, (schema) => {
+      if (isLeaf(schema)) return replace(schema, operation);
+      const replaced = done.get(schema) ?? replace(schema, operation);
+      done.set(schema, replaced);
+      return replaced;
+    }),
   );
   return { ...program, definitions, operations };
 }

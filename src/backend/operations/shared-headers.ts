@@ -1,5 +1,6 @@
 import { groupBy } from "../../ir/group.js";
 import type { Operation, Parameters } from "../../ir/operation.js";
+import type { Schema } from "../../ir/schema.js";
 import { lowerFirstWord, typeNameOf } from "../../ir/words.js";
 import { identifier, namedType, thunk, type Declaration } from "../code.js";
 import { printParameters } from "./parameters.js";
@@ -24,23 +25,34 @@ export function shareHeaders(
       ...responses.map(({ headers }) => headers),
     ])
     .flatMap((headers) =>
-      headers && headers.serializations.size > 1
-        ? [{ headers, printed: printParameters(headers, printing) }]
-        : [],
+      headers && headers.serializations.size > 1 ? [headers] : [],
     );
+  // The headers of a shared response are one schema, and are printed once.
+  const distinct = [...groupBy(uses, ({ schema }) => schema).values()].flatMap(
+    (same) =>
+      same[0] === undefined
+        ? []
+        : [
+            {
+              headers: same[0],
+              count: same.length,
+              printed: printParameters(same[0], printing),
+            },
+          ],
+  );
   const taken = new Set(
     Array.from(printing.scope.program.names.values(), ({ type }) => type),
   );
-  const known = new Map<Parameters, Printed>();
+  const known = new Map<Schema, Printed>();
   const declarations: Declaration[] = [];
 
-  for (const alike of groupBy(uses, ({ printed }) =>
+  for (const alike of groupBy(distinct, ({ printed }) =>
     JSON.stringify(printed),
   ).values()) {
     const [first] = alike;
     if (first === undefined) continue;
     let { printed } = first;
-    if (alike.length >= sharedFrom) {
+    if (alike.reduce((sum, { count }) => sum + count, 0) >= sharedFrom) {
       const stem = `${typeNameOf(topicOf([...first.headers.serializations.keys()]))}Headers`;
       let type = stem;
       for (let count = 2; taken.has(type); count++) type = `${stem}${count}`;
@@ -61,11 +73,11 @@ export function shareHeaders(
         value: { kind: "call", callee: identifier(value), args: [] },
       };
     }
-    for (const { headers } of alike) known.set(headers, printed);
+    for (const { headers } of alike) known.set(headers.schema, printed);
   }
   return {
     print: (headers) =>
-      known.get(headers) ?? printParameters(headers, printing),
+      known.get(headers.schema) ?? printParameters(headers, printing),
     declarations,
   };
 }

@@ -153,6 +153,17 @@ export function readParameter(
   location: Location,
   reader: Reader,
 ): Parameter {
+  return reader.once(node, `${location} ${name}`, () =>
+    lowerParameter(name, node, location, reader),
+  );
+}
+
+function lowerParameter(
+  name: string,
+  node: Node,
+  location: Location,
+  reader: Reader,
+): Parameter {
   const [media] = entriesAt(node, "content", reader);
   const holder = media === undefined ? node : (reader.follow(media) ?? media);
   const nested = child(holder, "schema");

@@ -51,7 +51,12 @@ export function readResponses(reading: Reading): Response[] {
         (status === main ? key : `${key} ${status}`);
       return {
         status,
-        headers: readHeaders(response, reader),
+        headers:
+          valueAt(response, "headers") === undefined
+            ? undefined
+            : reader.once(response, "headers", () =>
+                readHeaders(response, reader),
+              ),
         content: readContent(
           offers,
           { stem, noun: "Response", direction: "response" },
