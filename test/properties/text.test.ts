@@ -84,19 +84,17 @@ const examples = fc
   .map((texts) => ({ texts, document: documentOf(texts) }));
 
 function compiled(pattern) {
-  for (const flags of ["u", ""])
-    try {
-      return new RegExp(pattern, flags);
-    } catch {
-      continue;
-    }
-  return /(?:)/;
+  try {
+    return new RegExp(pattern, "u");
+  } catch {
+    return new RegExp(pattern);
+  }
 }
 
 test("any text as a name, key, member, pattern or description compiles and stays text", () =>
   assertOfOutput(examples, 40, async ({ texts }, apis) => {
     const { key, members, pattern, operationId } = texts;
-    for (const { exports, files } of apis) {
+    for (const { exports, files, diagnostics } of apis) {
       for (const decoder of [
         exports.probeRecordDecoder,
         exports.probeUnionDecoder,
@@ -110,9 +108,14 @@ test("any text as a name, key, member, pattern or description compiles and stays
       }
       expect(exports.probeLiteralDecoder.is(pattern)).toBe(true);
       expect(exports.probeLiteralDecoder.is(`${pattern}!`)).toBe(false);
+      // A pattern is checked as JavaScript reads it, or else there is a warning.
+      const unchecked = diagnostics.some(
+        ({ code, pointer }) =>
+          code === "invalid-pattern" && pointer.includes("ProbePattern"),
+      );
       for (const value of [pattern, ...members])
         expect(exports.probePatternDecoder.is(value)).toBe(
-          compiled(pattern).test(value),
+          unchecked || compiled(pattern).test(value),
         );
 
       const operations = Object.values(exports).filter(
