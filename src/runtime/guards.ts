@@ -31,7 +31,13 @@ export function obeys(
   value: unknown,
   walk: Walk = startWalk(true),
 ): boolean {
-  return fits(rule["~run"], value, walk);
+  const { quiet } = walk;
+  try {
+    return fits(rule["~run"], value, walk);
+  } finally {
+    // After a guard has thrown, the decoder goes on with this walk.
+    walk.quiet = quiet;
+  }
 }
 
 function sample(input: unknown, walk: Walk): void {
