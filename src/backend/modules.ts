@@ -5,6 +5,7 @@ import { guardsModule } from "./guards/index.js";
 import { modulePath, runtimePath } from "./module-path.js";
 import { operationsModule } from "./operations/index.js";
 import { definitionsModule } from "./schemas.js";
+import { shareRecords } from "./shared-records.js";
 
 /** The runtime's types that a caller needs for its own signatures. */
 const runtimeTypes = ["DecodeError", "Decoder", "Infer", "Result"];
@@ -21,8 +22,9 @@ export function modulesOf(
     env: options.env,
     guardNames: guards?.guardNames,
   };
+  const schemas = definitionsModule(program, "schemas", printing);
   const exported = [
-    definitionsModule(program, "schemas", printing),
+    { ...schemas, declarations: shareRecords(schemas.declarations) },
     definitionsModule(program, "views", printing),
     ...(program.operations.length > 0
       ? [operationsModule(program, importExtension)]

@@ -1,6 +1,15 @@
-/** Letters and digits that every supported TypeScript accepts in a name. It lags Unicode by a version or two. */
-const wordPattern =
-  /(?:(?![\u{10000}-\u{10ffff}\u088f\u0897\u0c5c\u0cdc\u1acf-\u1aff\u1c89\u1c8a\u2e2f\ua7cb-\ua7cf\ua7d2\ua7d4\ua7da-\ua7dc\ua7f1])[\p{L}\p{Nd}\p{Mn}\p{Mc}])+/gu;
+/** Letters that are newer than TypeScript's own tables, or that are no part of a name although they are letters. */
+const unsafe =
+  "10000-10ffff 88f 897 c5c cdc 1acf-1aff 1c89 1c8a 2e2f a7cb-a7cf a7d2 a7d4 a7da-a7dc a7f1".replace(
+    /(\w+) ?/g,
+    "\\u{$1}",
+  );
+
+/** Letters and digits that every supported TypeScript accepts in a name. */
+const wordPattern = new RegExp(
+  `(?:(?![${unsafe}])[\\p{L}\\p{Nd}\\p{Mn}\\p{Mc}])+`,
+  "gu",
+);
 
 function wordsOf(key: string): string[] {
   return /^[ -~]*$/.test(key)
