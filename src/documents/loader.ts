@@ -68,12 +68,17 @@ export function createLoader(
   async function read(url: string): Promise<Loaded> {
     const source = sourceOf(url);
     if ("status" in source) return source;
-    const parse = ({ bytes, response }: Content): Promise<Loaded> =>
-      parseDocument(bytes, source.file, {
+    const parse = async ({ bytes, response }: Content): Promise<Loaded> => {
+      const loaded = await parseDocument(bytes, source.file, {
         url,
         base: response?.url,
         charset: response?.charset,
       });
+      if (response === undefined || options.headers === undefined)
+        return loaded;
+      const { concealHeaders } = await import("./http/conceal.js");
+      return concealHeaders(loaded, bytes, options.headers);
+    };
     if (loadCached) return loadCached(url, source, parse);
     const content = await source.read();
     return content.status === "read" ? parse(content) : content;

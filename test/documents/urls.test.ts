@@ -235,3 +235,19 @@ test.each([
   const { origin } = await serve({ "/api": answer(200, headers, body) });
   expect(valueOf(await loadInput(`${origin}/api`))).toEqual({ a: "α" });
 });
+
+test("a header's value that the server repeats is in no message", async () => {
+  vi.stubEnv("TOKEN", "hunter2hunter2");
+  const echo = (text) => (request, response) =>
+    response.end(text.replace("%", request.headers.authorization));
+  const { origin } = await serve({
+    "/broken": echo("a: [%: ]]"),
+    "/whole": echo("a: %"),
+  });
+  const headers = { Authorization: "Bearer ${TOKEN}" };
+  const broken = await loadInput(`${origin}/broken`, { headers });
+  const { document } = await loadInput(`${origin}/whole`, { headers });
+  const said = [broken.diagnostics[0], ...document.locate(["/a"])];
+  expect(said).toMatchObject([{ code: "yaml-syntax", line: 1 }, { line: 1 }]);
+  expect(JSON.stringify(said)).not.toContain("hunter2");
+});

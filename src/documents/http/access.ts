@@ -50,6 +50,22 @@ function originOf(allowed: string): string | undefined {
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
 
+function filledIn(template: string): string {
+  return template.replace(
+    VARIABLE,
+    (_, variable: string) => process.env[variable] ?? "",
+  );
+}
+
+/** The words of the headers' values that are long enough to be a credential. `Bearer` is not. */
+export function secretsOf(
+  templates: Readonly<Record<string, string>>,
+): string[] {
+  return Object.values(templates).flatMap(
+    (template) => filledIn(template).match(/[^\s;,="]{7,}/g) ?? [],
+  );
+}
+
 function expand(
   templates: Readonly<Record<string, string>>,
 ): Headers | Unavailable {
@@ -70,13 +86,7 @@ function expand(
   const headers = new Headers();
   for (const [name, template] of Object.entries(templates)) {
     try {
-      headers.set(
-        name,
-        template.replace(
-          VARIABLE,
-          (_, variable: string) => process.env[variable] ?? "",
-        ),
-      );
+      headers.set(name, filledIn(template));
     } catch {
       // The error quotes the value, and a malformed name may be a whole header line.
       return unavailable(
