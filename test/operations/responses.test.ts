@@ -389,3 +389,18 @@ describe("the plain decoder", () => {
     expect(pathsOf(api.getPetOperation.response.decode(input))).toEqual([path]);
   });
 });
+
+test("a header that a client gives as a list of lines is joined, as Headers does", async () => {
+  const headers = { "Set-Cookie": { schema: string } };
+  const { logInOperation } = (
+    await compileApi({
+      "/": { post: { operationId: "logIn", responses: { 204: { headers } } } },
+    })
+  ).api;
+  expect(
+    logInOperation.response.parse({
+      status: 204,
+      headers: { "set-cookie": ["a=1", "b=2"] },
+    }).headers["Set-Cookie"],
+  ).toBe("a=1, b=2");
+});

@@ -231,3 +231,11 @@ describe("over a real connection", () => {
     await expect(collect(stream)).rejects.toMatchObject({ name: "AbortError" });
   });
 });
+
+test("one name of JSON Lines stands in for another, and is logged as text", async () => {
+  const type = "application/jsonlines";
+  expect(await itemsOf("lines", '{"n":1}\n', type)).toEqual([{ n: 1 }]);
+  expect(
+    await api.dataOperation.decodeResponse(reply("{}", 200, type)),
+  ).toMatchObject({ ok: false, body: "{}" });
+});

@@ -145,7 +145,7 @@ export function multipartBody<T>(
       if (parts === undefined)
         return failed(
           "parts between the boundaries that Content-Type names",
-          `${bytes.length} bytes`,
+          "other content",
         );
       const pairs = parts.flatMap((part) => pairOf(part, layout));
       return decodeForm(decoder, layout, [{ pairs, unescape: unchanged }]);

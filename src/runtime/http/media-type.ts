@@ -24,10 +24,16 @@ export function isJson(type: MediaType | undefined): boolean {
   return type !== undefined && /[/+]json$/.test(type.essence);
 }
 
+/** JSON Lines has no registered type, so it goes by several. */
+function isJsonLines({ essence }: MediaType): boolean {
+  return /[/+](x-)?(ndjson|jsonl|json-?lines|ldjson)$/.test(essence);
+}
+
 export function isText(type: MediaType | undefined): boolean {
   return (
     type !== undefined &&
     (type.parameters.has("charset") ||
+      isJsonLines(type) ||
       /^text\/|[/+](json|xml|yaml)$|urlencoded$/.test(type.essence))
   );
 }
@@ -50,6 +56,7 @@ function closeness(declared: MediaType, received: MediaType): number {
     received.essence.endsWith(end)
   )
     return (end === "" ? 3 : 4) + shared;
+  if (isJsonLines(declared) && isJsonLines(received)) return 1 + shared;
   // Servers answer `application/problem+json` for `application/json`, and the other way round.
   if (!isJson(declared) || !isJson(received)) return 0;
   return (declared.essence === "application/json" ? 1.5 : 1) + shared;

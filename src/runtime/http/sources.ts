@@ -75,7 +75,13 @@ export function headerReadings(
     .filter(isToken)
     .map((name): Pair => [name, lookup(name)])
     .filter(([, value]) => value !== undefined);
-  return listedReadings(pairs, (text) => text.trim());
+  const unescape = (text: string): string => text.trim();
+  // Node and axios give `Set-Cookie` as a list, where `Headers` joins the lines.
+  const joined = pairs.map(([name, value]): Pair => [
+    name,
+    Array.isArray(value) && value.every(isString) ? value.join(", ") : value,
+  ]);
+  return [...listedReadings(pairs, unescape), { pairs: joined, unescape }];
 }
 
 /** `URLSearchParams` escapes the commas of a list, where the specification leaves them as they are. */
