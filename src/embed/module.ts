@@ -44,7 +44,13 @@ export function constantsModule(
       type: typeOf(schemaOf(id), scope),
     }));
   const values = constants.map(
-    ({ name, value, schema, optional, notes }): Declaration => {
+    ({
+      name,
+      value,
+      schema,
+      optional,
+      notes,
+    }): Declaration & { kind: "constant" } => {
       const type = typeOf(schema, scope);
       const members = [
         ...(type.kind === "unionType" ? type.members : [type]),
@@ -66,5 +72,11 @@ export function constantsModule(
       };
     },
   );
-  return { path, declarations: [...types, ...values] };
+  const isJavaScript = /\.m?js$/.test(path);
+  return {
+    path,
+    declarations: isJavaScript
+      ? values.map((value) => ({ ...value, type: undefined }))
+      : [...types, ...values],
+  };
 }

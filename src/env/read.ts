@@ -6,7 +6,7 @@ import { type Assignment, scanEnv } from "./parse.js";
 
 export type ReadEnvOptions = {
   /** Each must exist, and a later one wins over an earlier one. The default is `.env`, if it is there. */
-  files?: readonly (string | URL)[] | undefined;
+  files?: string | URL | readonly (string | URL)[] | undefined;
   /** Lets the files win over the process. */
   override?: boolean | undefined;
 };
@@ -69,7 +69,7 @@ export function readEnv({
 }: ReadEnvOptions = {}): Record<string, string> {
   const fromFiles: [string, string][] = [];
   const problems: EnvProblem[] = [];
-  for (const path of files ?? [".env"]) {
+  for (const path of [files ?? ".env"].flat()) {
     const file = typeof path === "string" ? path : fileURLToPath(path);
     const contents = scanFile(file, files === undefined);
     for (const { name, value } of contents.assignments)

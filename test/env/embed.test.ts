@@ -270,3 +270,12 @@ test("--env-file and --check work, in Prettier's style, and a person's file is s
     "no generated header",
   );
 });
+
+test("a JavaScript module gets the constants without types", async () => {
+  const { text } = await embed({
+    variables: { APP_PORT: "80" },
+    prefix: "APP_",
+    output: join(tempFolder({}), "build.mjs"),
+  });
+  expect(text).toContain('export const PORT = "80";');
+});

@@ -188,3 +188,8 @@ describe("withEnv", () => {
     expect([await second, now()]).toEqual([[undefined, "2"], before]);
   });
 });
+
+test("readEnv takes one file without a list", () => {
+  const file = join(tempFolder({ "a.env": "FROM_FILE=1" }), "a.env");
+  expect(readEnv({ files: file }).FROM_FILE).toBe("1");
+});
