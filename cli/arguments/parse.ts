@@ -3,6 +3,7 @@ import parser from "yargs-parser";
 import { type Diagnostic, nearest } from "../../src/index.js";
 import { errorOf, Failure } from "../failure.js";
 import { type Command, type Flag, flagsOf, kebabCase } from "./flags.js";
+import { canonical, patternOptions, patternsOf } from "./spellings.js";
 
 /** A command line that has been checked against the command's flags. They are keyed by option name. */
 export type Invocation = {
@@ -33,6 +34,7 @@ function flagWords(words: readonly string[]): readonly string[] {
 function parseWith(
   words: readonly string[],
   flags: [string, Flag][],
+  greedy: readonly string[] = [],
 ): parser.Arguments {
   const named = (test: (flag: Flag) => boolean): string[] =>
     flags.filter(([, flag]) => test(flag)).map(([name]) => kebabCase(name));
@@ -42,8 +44,24 @@ function parseWith(
     alias: Object.fromEntries(
       flags.flatMap(([name, { alias }]) => (alias ? [[name, alias]] : [])),
     ),
-    configuration: parserConfiguration,
+    array: [...greedy],
+    configuration: {
+      ...parserConfiguration,
+      "greedy-arrays": greedy.length > 0,
+    },
   });
+}
+
+/** In `--only Pet Order`, the second word is a pattern if it cannot be the input. */
+function parseCommand(
+  words: readonly string[],
+  command: Command,
+): parser.Arguments {
+  const flags = Object.entries(flagsOf[command]);
+  const parsed = parseWith(words, flags);
+  if (command !== "generate" || parsed._.length <= 1) return parsed;
+  const greedy = parseWith(words, flags, patternOptions);
+  return greedy._.length === 1 ? greedy : parsed;
 }
 
 /** The command is the first word that is neither a flag nor a flag's value. */
@@ -90,7 +108,12 @@ function faultOf(
       : undefined;
   }
   const choices = flag.choices?.join(", ");
-  for (const value of values) {
+  // The parser gives an empty text for a flag without a value too.
+  const bare = words.some(
+    (word, at) =>
+      word === `--${key}` && /^(?:--|-\w$)/.test(words[at + 1] ?? "--"),
+  );
+  for (const value of bare ? [""] : values) {
     if (typeof value !== "string" || value === "")
       return usageError(
         `--${key} needs a value.`,
@@ -122,7 +145,7 @@ export function parseArguments(
 
   const command = first === "decode" || first === "embed" ? first : "generate";
   const flags = Object.entries(flagsOf[command]);
-  const { _: positionals, ...given } = parseWith(words, flags);
+  const { _: positionals, ...given } = parseCommand(words, command);
   const switches: Record<string, boolean> = {};
   const texts: Record<string, string> = {};
   const lists: Record<string, string[]> = {};
@@ -133,7 +156,7 @@ export function parseArguments(
       faults.push(unknownFlag(key, command));
       continue;
     }
-    const values: unknown[] = [value].flat();
+    const values = [value].flat().map((each) => canonical(name, each));
     // The last one wins, so that a flag can be added to the command of an npm script.
     const last = values.at(-1);
     if (name === "config" && last === false) {
@@ -144,6 +167,8 @@ export function parseArguments(
     if (fault !== undefined) faults.push(fault);
     else if (flag.kind === "switch") switches[name] = last === true;
     else if (flag.kind === "text") texts[name] = String(last);
+    else if (patternOptions.includes(name))
+      lists[name] = values.map(String).flatMap(patternsOf);
     else lists[name] = values.map(String);
   }
   if (faults.length > 0) throw new Failure(faults);

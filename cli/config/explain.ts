@@ -20,6 +20,15 @@ function keysAt(path: Path): readonly string[] | undefined {
   return inTarget.length === 4 ? ["path", "default"] : undefined;
 }
 
+function remedyFor(expected: string, found: string): string {
+  if (expected === "boolean") return "Write true or false, without quotes.";
+  if (expected === "array" && found === "string")
+    return "Write a list, also for one value: put it in [ and ].";
+  if (expected === "string" && (found === "number" || found === "boolean"))
+    return "Put the value in quotes.";
+  return "Correct the value. config.schema.json in the package describes each key.";
+}
+
 /** An error of the config's decoder, in the words of someone who edits the file. */
 export function explain({ path, expected, found }: DecodeError): Diagnostic {
   const key = path.at(-1);
@@ -46,8 +55,7 @@ export function explain({ path, expected, found }: DecodeError): Diagnostic {
       `${where} is missing.`,
       `Add ${JSON.stringify(key)}.`,
     );
-  const otherwise =
-    "Correct the value. config.schema.json in the package describes each key.";
+  const otherwise = remedyFor(expected, found);
   const choices = Object.entries(optionFlags).find(
     ([name]) => name === key,
   )?.[1].choices;

@@ -5,21 +5,42 @@ import { type Invocation, usageError } from "../arguments/parse.js";
 import { Failure } from "../failure.js";
 import { type Layer, type Options, relativeTo } from "./layers.js";
 
+/** The entries of a JSON object of texts, which is how the config file has them. */
+function inlineEntries(text: string): [string, string][] | undefined {
+  try {
+    const entries = Object.entries<unknown>(JSON.parse(text));
+    return entries.every(
+      (entry): entry is [string, string] => typeof entry[1] === "string",
+    )
+      ? entries
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function splitEntry(
+  text: string,
+  separator: RegExp,
+): [string, string][] | undefined {
+  const at = text.search(separator);
+  const [key, rest] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+  return at > 0 && key !== "" && rest !== "" ? [[key, rest]] : undefined;
+}
+
 /** Splits each value at the first `separator`. A fault does not quote the value, which may be a token. */
 function pairs(
   values: readonly string[],
-  separator: string,
+  separator: RegExp,
   flag: string,
   form: string,
 ): Record<string, string> {
   return Object.fromEntries(
-    values.map((value) => {
-      const at = value.indexOf(separator);
-      const [key, rest] = [
-        value.slice(0, at).trim(),
-        value.slice(at + 1).trim(),
-      ];
-      if (at > 0 && key !== "" && rest !== "") return [key, rest];
+    values.flatMap((value) => {
+      const entries = value.trimStart().startsWith("{")
+        ? inlineEntries(value)
+        : splitEntry(value, separator);
+      if (entries !== undefined) return entries;
       throw new Failure([
         usageError(
           `A value of ${flag} is not of the form ${form}.`,
@@ -40,8 +61,8 @@ export function flagOptions({ switches, texts, lists }: Invocation): Options {
     ),
   );
   if (headers)
-    options.headers = pairs(headers, ":", "--headers", "'Name: value'");
-  if (refMap) options.refMap = pairs(refMap, "=", "--ref-map", "PREFIX=DIR");
+    options.headers = pairs(headers, /[:=]/, "--headers", "'Name: value'");
+  if (refMap) options.refMap = pairs(refMap, /=/, "--ref-map", "PREFIX=DIR");
   return relativeTo(process.cwd(), options);
 }
 

@@ -5,6 +5,7 @@ import {
   parseDocument,
   pointerStep,
 } from "../../src/index.js";
+import { canonical } from "../arguments/spellings.js";
 import { Failure } from "../failure.js";
 import { readBytes } from "../read-bytes.js";
 import { explain } from "./explain.js";
@@ -87,8 +88,22 @@ async function parse(bytes: Uint8Array, file: string): Promise<Parsed> {
   return { value: document.value, placeOf, warnings: diagnostics };
 }
 
+/** The options of the top level and of each target, in the spellings of the schema. */
+function respelt(options: unknown): unknown {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    return options;
+  return Object.fromEntries(
+    Object.entries(options).map(([key, value]) => [
+      key,
+      key === "targets" && Array.isArray(value)
+        ? value.map(respelt)
+        : canonical(key, value),
+    ]),
+  );
+}
+
 function decodeConfig(value: unknown, placeOf: Parsed["placeOf"]): Config {
-  const result = configDecoder.decode(value);
+  const result = configDecoder.decode(respelt(value));
   if (result.ok) return result.value;
   throw new Failure(
     result.errors

@@ -1,6 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { CompileOptions, Diagnostic } from "../../src/index.js";
+import {
+  type CompileOptions,
+  type Diagnostic,
+  nearest,
+} from "../../src/index.js";
 import { type Invocation, usageError } from "../arguments/parse.js";
 import { errorOf, Failure } from "../failure.js";
 import { shownPath } from "../terminal/text.js";
@@ -116,6 +120,16 @@ function overlaps(targets: readonly Target[]): Diagnostic[] {
   });
 }
 
+/** Other generators write one file, and their `-o api.ts` would make a folder of that name here. */
+function namedLikeFile({ options: { output }, layers }: Target): Diagnostic[] {
+  if (!/\.[cm]?ts$/.test(output) || existsSync(output)) return [];
+  const problem = usageError(
+    `The output is a folder of several files, but ${shownPath(output)} is named like a file.`,
+    "Name a folder, and import its index.ts.",
+  );
+  return [locateOption({ ...problem, pointer: "/output" }, layers)];
+}
+
 function modeOf(
   { switches }: Invocation,
   config: ConfigFile | undefined,
@@ -140,10 +154,13 @@ function inputOf({ positionals, texts }: Invocation): string | undefined {
     ...(texts["input"] === undefined ? [] : [texts["input"]]),
   ];
   if (inputs.length <= 1) return inputs[0];
+  const command = nearest(inputs[0] ?? "", ["decode", "embed", "completion"]);
   throw new Failure([
     usageError(
       `Expected one input, but found ${inputs.length} arguments.`,
-      "The commands are `decodegen <input> -o <dir>`, `decodegen decode` and `decodegen embed`. Repeat a flag for each of its values, and list several inputs in a config file.",
+      command === undefined
+        ? "The commands are `decodegen <input> -o <dir>`, `decodegen decode` and `decodegen embed`. Repeat a flag for each of its values, and list several inputs in a config file."
+        : `Did you mean \`decodegen ${command}\`?`,
     ),
   ]);
 }
@@ -162,7 +179,7 @@ export async function readJob(invocation: Invocation): Promise<Job> {
     else if (output === undefined) errors.push(incomplete("output", stack));
     else targets.push({ options: { ...rest, input, output }, layers });
   }
-  errors.push(...overlaps(targets));
+  errors.push(...overlaps(targets), ...targets.flatMap(namedLikeFile));
   if (errors.length > 0) throw new Failure(errors);
   return {
     targets,

@@ -1,4 +1,4 @@
-import { loadDecoders, suggest } from "../../src/index.js";
+import { loadDecoders, parsePointer, suggest } from "../../src/index.js";
 import type { Decoder } from "../../src/runtime/index.js";
 import type { Invocation } from "../arguments/parse.js";
 import { findConfig } from "../config/find.js";
@@ -31,6 +31,13 @@ async function configLayers(
   return [...layers, { options: { only: undefined, exclude: undefined } }];
 }
 
+/** The key that a reference such as `#/components/schemas/Pet` ends in. */
+function keyOf(name: string): string {
+  const pointer =
+    /^#(\/(?:components\/schemas|definitions|\$defs)\/[^/]+)$/.exec(name)?.[1];
+  return pointer === undefined ? name : (parsePointer(pointer).at(-1) ?? name);
+}
+
 /** Compiles the input and picks the decoder of a schema or a view. */
 export async function findDecoder(
   invocation: Invocation,
@@ -54,7 +61,7 @@ export async function findDecoder(
       process.stderr,
       `The document has ${counted(diagnostics.length, "warning")}, which --verbose shows.`,
     );
-  const decoder = decoders.get(name);
+  const decoder = decoders.get(name) ?? decoders.get(keyOf(name));
   if (decoder !== undefined) return decoder;
   const names = [...decoders.keys()].toSorted();
   const otherwise =
@@ -65,7 +72,7 @@ export async function findDecoder(
     errorOf(
       "unknown-schema",
       `The document has no schema or view called ${JSON.stringify(name)}.`,
-      suggest(name, names, otherwise),
+      suggest(keyOf(name).replace(/Decoder$/, ""), names, otherwise),
       input,
     ),
   ]);

@@ -58,15 +58,27 @@ function locate(
 function syntaxError(
   file: string,
   { line = 1, column = 1, message }: Diagnostic,
+  { isJsonLine }: Payload,
 ): LocatedError {
+  const [, syntax, detail = message] =
+    /^Invalid (JSON|YAML): (.*)$/s.exec(message) ?? [];
+  const place = { file, line, column, path: [] };
+  // What YAML has against a line says nothing about it as JSON.
+  if (isJsonLine && syntax !== "JSON")
+    return { ...place, expected: "valid JSON", found: "other text" };
   return {
-    file,
-    line,
-    column,
-    path: [],
-    expected: "valid JSON or YAML",
-    found: `a fault: ${message}`,
+    ...place,
+    expected: `valid ${syntax ?? "JSON or YAML"}`,
+    found: `${syntax ? "a syntax error" : "other text"}: ${detail}`,
   };
+}
+
+/** By its name, or else by how it begins. */
+function isMeantAsJson(file: string, text: string): boolean {
+  return (
+    /\.json$/i.test(file) ||
+    (!/\.ya?ml$/i.test(file) && /^[[\s]*\{\s*"/.test(text))
+  );
 }
 
 function lenientJson(file: string): Diagnostic {
@@ -109,10 +121,11 @@ export async function judge(
     throw new Failure(diagnostics);
   if (loaded.status === "broken")
     return {
-      errors: diagnostics.map((each) => syntaxError(file, each)),
+      errors: diagnostics.map((each) => syntaxError(file, each, payload)),
       warnings: [],
     };
-  if (/\.json$/i.test(file) && !isJson(decodeText(bytes).text))
+  const { text } = decodeText(bytes);
+  if (strict === undefined && isMeantAsJson(file, text) && !isJson(text))
     diagnostics.push(lenientJson(file));
   const result = strict ?? decoder.decode(loaded.document.value);
   return {

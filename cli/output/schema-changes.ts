@@ -47,6 +47,29 @@ function declarationsOf(source: string, into: Map<string, string>): void {
   }
 }
 
+/** A comment, a string (with the colon after it, if it is a key), a regular expression, or one other character. */
+const token =
+  /\/\*[^]*?\*\/|(["'])((?:\\.|(?!\1)[^\\\n])*)\1(\??:)?|\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^\\/[\n])+\/|[^]/g;
+
+/** What is left of a declaration without the choices of Prettier's configuration. */
+function withoutLayout(text: string): string {
+  return text.replace(
+    token,
+    (whole, _quote, content: string | undefined, colon: string | undefined) => {
+      if (content !== undefined) {
+        const value = content.replaceAll(/\\(["'])/g, "$1");
+        return colon === undefined ? `"${value}"` : value + colon;
+      }
+      if (whole.startsWith("/*")) return whole.replaceAll(/\n\s*/g, "\n");
+      return /^[\s;,()|]$/.test(whole) ? "" : whole;
+    },
+  );
+}
+
+function differs(before: string = "", after: string = ""): boolean {
+  return before !== after && withoutLayout(before) !== withoutLayout(after);
+}
+
 /** Which schemas, views and operations a plan touches, found by comparing the old text with the new. */
 export function schemaChanges({ folder, changes }: Plan): SchemaChanges {
   const [old, fresh] = [new Map<string, string>(), new Map<string, string>()];
@@ -60,7 +83,7 @@ export function schemaChanges({ folder, changes }: Plan): SchemaChanges {
   return {
     added: names.filter((name) => !old.has(name)),
     changed: names.filter(
-      (name) => old.has(name) && old.get(name) !== fresh.get(name),
+      (name) => old.has(name) && differs(old.get(name), fresh.get(name)),
     ),
     removed: [...old.keys()].filter((name) => !fresh.has(name)),
   };

@@ -15,16 +15,31 @@ export function placeOf({
   return [file && shownPath(file), line, column].filter(Boolean).join(":");
 }
 
+type Excerpt = NonNullable<Diagnostic["excerpt"]>;
+
+/** The part of a line around `column` that a terminal shows without wrapping, which would misplace the caret. */
+function fitted(excerpt: Excerpt, column: number, line: number): Excerpt {
+  const room = process.stderr.columns - `  ${line} | …`.length;
+  if (!(room > 0 && excerpt.text.length > room)) return excerpt;
+  const at = column - excerpt.column;
+  const from = at < room ? 0 : at - Math.floor(room / 2);
+  return {
+    text: excerpt.text.slice(from, from + room),
+    column: excerpt.column + from,
+  };
+}
+
 function sourceLines(
-  { line, column, excerpt }: Diagnostic,
+  { line, column = 1, excerpt: whole }: Diagnostic,
   { dim, red }: Colours,
 ): string[] {
-  if (line === undefined || excerpt === undefined || excerpt.text.trim() === "")
+  if (line === undefined || whole === undefined || whole.text.trim() === "")
     return [];
+  const excerpt = fitted(whole, column, line);
   const shown = (text: string): string =>
     printable(text.replaceAll("\t", "  "));
   const before = shown(
-    excerpt.text.slice(0, Math.max(0, (column ?? 1) - excerpt.column)),
+    excerpt.text.slice(0, Math.max(0, column - excerpt.column)),
   );
   const indent = [
     ...before.replaceAll(/\p{M}/gu, "").replaceAll(doubleWidth, "  "),

@@ -8,7 +8,8 @@ import {
   run,
   startCommand,
 } from "../support/index.mjs";
-import { project } from "./project.js";
+import { serve } from "../documents/server.js";
+import { pets, project } from "./project.js";
 
 const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
 
@@ -153,3 +154,52 @@ test("a reader that stops early changes neither the exit status nor the messages
   child.stdout.destroy();
   expect(await done).toMatchObject({ status: 1, stderr: "" });
 });
+
+test.each(["--only A,B", "--only A B", "--exclude C Pair<A,B>"])(
+  "%s takes several patterns",
+  async (flags) => {
+    const { run, read } = project({
+      "four.json": openApi({ A: {}, B: {}, C: {}, "Pair<A,B>": {} }),
+    });
+    await run(`four.json -o api ${flags}`);
+    expect(read("api/schemas.ts").match(/(?<=export type )\w+/g)).toEqual([
+      "A",
+      "B",
+    ]);
+  },
+);
+
+test.each([
+  ["ts", '"./schemas.ts"'],
+  ["", '"./schemas"'],
+])("the import extension may be spelt %j", async (importExtension, from) => {
+  const { run, read } = project({
+    "c.json": {
+      targets: [{ input: "pets.json", output: "b", importExtension }],
+    },
+  });
+  await run(["pets.json", "-o", "a", "--import-extension", importExtension]);
+  await run("--config c.json");
+  expect(read("a/index.ts")).toContain(from);
+  expect(read("b/index.ts")).toContain(from);
+});
+
+test.each([
+  ["pets.json -o api --import-extension", "needs a value"],
+  ["decod pets.json Pet", "Did you mean `decodegen decode`?"],
+  ["pets.json -o api.ts", "api.ts is named like a file"],
+])("%s is explained, and writes nothing", async (args, message) => {
+  const { run, files } = project();
+  const { status, stderr } = await run(args);
+  expect([status, Object.keys(files())]).toEqual([2, ["pets.json"]]);
+  expect(stderr).toContain(message);
+});
+
+test.each(["X-Key: a=b:c", "X-Key=a=b:c", '{"X-Key":"a=b:c"}'])(
+  "--headers takes %s",
+  async (header) => {
+    const { origin, requests } = await serve({ "/api": JSON.stringify(pets) });
+    await project().run([`${origin}/api`, "-o", "api", "--headers", header]);
+    expect(requests[0].headers["x-key"]).toBe("a=b:c");
+  },
+);

@@ -188,3 +188,39 @@ test("headers from the file and from flags reach the server", async () => {
   await run(["--headers", "X-Team: a:b"], { env: { KEPT: "yes" } });
   expect(received).toMatchObject({ "x-kept": "yes", "x-team": "a:b" });
 });
+
+test("a value of the wrong kind is told how to be written", async () => {
+  const { stderr } = await project({
+    [config]: "input: pets.json\noutput: 2024\nonly: Pet\ndates: yes\n",
+  }).run();
+  expect(stderr).toMatch(/in quotes[^]*Write a list[^]*true or false/);
+});
+
+test("a change of Prettier's configuration changes no schema", async () => {
+  const schemas = (member, pattern) => ({
+    Kept: {
+      description: "It's one.\nAnd two.",
+      type: "object",
+      properties: {
+        "a-b": { enum: ["it's", 'a "b"'] },
+        c: { pattern: "['/]" },
+      },
+    },
+    Member: { enum: [member, 2] },
+    Pattern: { type: "string", pattern },
+  });
+  const { run, write } = project({ "api.json": openApi(schemas(1, "a|b")) });
+  await run("api.json -o api --runtime package");
+  write({
+    "api.json": openApi(schemas("1", "ab")),
+    ".prettierrc": {
+      semi: false,
+      singleQuote: true,
+      useTabs: true,
+      printWidth: 30,
+      quoteProps: "consistent",
+    },
+  });
+  const { stderr } = await run("api.json -o api --runtime package --check");
+  expect(stderr).toContain("Since it was generated: changed Member, Pattern\n");
+});

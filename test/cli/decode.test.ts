@@ -137,3 +137,25 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("a broken line of JSON Lines is not spoken of as YAML", async () => {
+  const { run } = project({ "log.jsonl": '{"name":"a"}\n{oops\n' });
+  const { stdout } = await run("decode pets.json Pet log.jsonl");
+  expect(stdout).toMatch(/^log.jsonl:2:\d+: \(root\): expected valid JSON, /);
+  expect(stdout).not.toContain("YAML");
+});
+
+test("lenient JSON on standard input gets a warning", async () => {
+  const { stderr } = await project().run("decode pets.json Pet", {
+    stdin: '{"name":"Rex",}',
+  });
+  expect(stderr).toContain("[lenient-json]");
+});
+
+test("a schema may be named by its reference", async () => {
+  const { status } = await project().run(
+    "decode pets.json #/components/schemas/Pet",
+    { stdin: "{}" },
+  );
+  expect(status).toBe(1);
+});
