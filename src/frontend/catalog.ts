@@ -8,7 +8,7 @@ import {
 import { unknown, type Schema } from "../ir/schema.js";
 import { isLeaf } from "../ir/walk.js";
 import { typeNameOf } from "../ir/words.js";
-import { readParentDiscriminator } from "./discriminators.js";
+import { readOwnTags, readParentDiscriminator } from "./discriminators.js";
 import {
   addressOf,
   bind,
@@ -16,6 +16,7 @@ import {
   signatureOf,
   type Bindings,
 } from "./dynamic-scope.js";
+import { heirsBeside } from "./heirs.js";
 import type { Instance } from "./instances.js";
 import { isAnnotation } from "./keywords.js";
 import { labelOf, type Label } from "./labels.js";
@@ -116,6 +117,7 @@ export class Catalog {
                     child(child(lookup.root, "components"), "schemas"),
                     name,
                   ),
+                  child(child(lookup.root, "definitions"), name),
                 ]
               : [],
           )
@@ -230,8 +232,14 @@ export class Catalog {
       const position = definition.role === "body" ? "inline" : "definition";
       definition.schema = lowerSchema(node, lowering, position);
       definition.notes = notesOf(node, references);
-      if (position === "definition")
-        definition.discriminator = readParentDiscriminator(node, lowering);
+      if (position !== "definition") return;
+      definition.tags = readOwnTags(node);
+      definition.discriminator = readParentDiscriminator(node, lowering);
+      if (
+        definition.discriminator !== undefined &&
+        node.url !== this.#entry.url
+      )
+        for (const heir of heirsBeside(node)) lowering.define(heir);
     });
     return definition;
   }

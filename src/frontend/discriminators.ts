@@ -59,6 +59,14 @@ export function readParentDiscriminator(
     .find((found) => found !== undefined);
 }
 
+/** OpenAPI 2.0 has no `mapping`, so documents give a child its tag in an extension. */
+export function readOwnTags(node: Node): string[] | undefined {
+  const tag =
+    stringAt(node, "x-discriminator-value") ??
+    stringAt(node, "x-ms-discriminator-value");
+  return tag === undefined ? undefined : [tag];
+}
+
 /** A mapping names a component, or holds a reference. */
 function variantAt(entry: Node, lowering: Lowering): string | undefined {
   const text = String(

@@ -16,16 +16,28 @@ export function lowerEnum(
   const { type } = values;
   const kind = type === "integer" ? "number" : type;
   const present = members.filter((member) => member !== null);
-  const contradicts =
-    ["string", "number", "boolean", "array", "object"].includes(String(kind)) &&
-    present.length > 0 &&
-    present.every((member) => kindOfValue(member) !== kind);
+  const isStray = (member: Json): boolean => kindOfValue(member) !== kind;
+  const strays = present.filter(isStray);
   if (
     !node.resource.dialect.openapi ||
     typeof kind !== "string" ||
-    !contradicts
+    !["string", "number", "boolean", "array", "object"].includes(kind) ||
+    strays.length === 0
   )
     return { kind: "enum", values: members };
+  if (!present.every(isStray)) {
+    report({
+      severity: "warning",
+      code: "malformed-keyword",
+      message: `The member ${JSON.stringify(strays[0])} of this "enum" does not have the type "${String(type)}", so it is never accepted`,
+      remedy:
+        kind === "string"
+          ? "Put it in quotes, or remove it."
+          : `Make "type" and the members agree.`,
+      origin: child(node, "enum"),
+    });
+    return { kind: "enum", values: members };
+  }
 
   const respelt = present.map((member) => respell(member, kind));
   const usable = respelt.every((member) => member !== undefined);

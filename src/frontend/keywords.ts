@@ -51,7 +51,8 @@ const names: Shape = { name: "a list of property names", test: Array.isArray };
 const map: Shape = { name: "an object", test: isObject };
 const types: Shape = {
   name: "the name of a type, or a list of them",
-  test: (value) => typeof value === "string" || Array.isArray(value),
+  test: (value) =>
+    typeof value === "string" || value === null || Array.isArray(value),
 };
 const schema: Shape = { name: "a schema", test: isSchema, holds: "schemas" };
 const schemas: Shape = {
@@ -295,7 +296,9 @@ function flawOf(
       remedy:
         name === "required" && typeof value === "boolean"
           ? `List the property's name under "required" in the object that holds it.`
-          : `Make it ${keyword.shape.name}, or remove it.`,
+          : name === "$ref" && value === null
+            ? `Put the reference in quotes: in YAML, "#" starts a comment.`
+            : `Make it ${keyword.shape.name}, or remove it.`,
     };
   }
   if (onlyRef && name !== "$ref" && !name.endsWith("nullable")) {

@@ -5,12 +5,37 @@ import type { Node } from "./node.js";
 /** Escapes of other engines, such as `\p{Print}` and `\A`. Without the `u` flag, JavaScript reads them as letters. */
 const foreignEscape = /(?<!\\)(?:\\\\)*(\\[pP]\{[^}]*\}|^\\A|\\[zZ]$)/;
 
+/** JavaScript has no POSIX classes, and reads `[[:alpha:]]` as one of a few letters and then a bracket. */
+const posixClass =
+  /(\[:\^?(?:alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):\])/;
+
 /** Compiles with the `u` flag, else without. What JavaScript cannot compile, or would misread, is reported at `at`. */
 export function patternOf(
   source: string,
   at: Node,
   report: Report,
 ): Pattern | undefined {
+  const warn = (message: string, remedy: string): void =>
+    report({
+      severity: "warning",
+      code: "invalid-pattern",
+      message,
+      remedy,
+      origin: at,
+    });
+  const posix = posixClass.exec(source)?.[1];
+  if (posix !== undefined) {
+    warn(
+      `JavaScript would take ${posix} for plain letters, so this pattern is not checked`,
+      "Write the class as ranges, such as [A-Za-z].",
+    );
+    return undefined;
+  }
+  if (/^\/\^[^|]*\/[a-z]*$/.test(source))
+    warn(
+      "The slashes around this pattern are part of it, so no string matches",
+      "Remove the slashes and any flags.",
+    );
   if (faultOf(source, "u") === undefined) return { source, flags: "u" };
 
   const foreign = foreignEscape.exec(source)?.[1];
@@ -26,13 +51,10 @@ export function patternOf(
       ? faultOf(source, "")
       : `it would take ${foreign} for plain letters`;
   if (fault === undefined) return { source, flags: "" };
-  report({
-    severity: "warning",
-    code: "invalid-pattern",
-    message: `JavaScript cannot compile this pattern (${fault}), so it is not checked`,
-    remedy: "Write it as an ECMAScript regular expression.",
-    origin: at,
-  });
+  warn(
+    `JavaScript cannot compile this pattern (${fault}), so it is not checked`,
+    "Write it as an ECMAScript regular expression.",
+  );
   return undefined;
 }
 

@@ -15,7 +15,7 @@ import {
 } from "./node.js";
 import { entriesOf } from "./objects.js";
 import { enter } from "./resources.js";
-import { lowerKeyword } from "./scalars.js";
+import { differByUncheckedRule, lowerKeyword } from "./scalars.js";
 import { lowerTypes } from "./types.js";
 import { lowerUnevaluated } from "./unevaluated.js";
 
@@ -179,16 +179,28 @@ function lowerUnions(
   const discriminator = declared
     ? readDiscriminator(node, lowering)
     : undefined;
-  if (
-    keywords.length === 0 &&
-    discriminator !== undefined &&
-    discriminator.mapping.length > 0
-  ) {
-    return [{ kind: "union", exclusive: false, members: [], discriminator }];
+  if (keywords.length === 0 && discriminator !== undefined) {
+    // Its variants are those of its mapping, or of a union that an `allOf` or a `$ref` beside it holds.
+    if (
+      discriminator.mapping.length > 0 ||
+      (values["allOf"] ?? values["$ref"]) !== undefined
+    )
+      return [{ kind: "union", exclusive: false, members: [], discriminator }];
+    // A list that repeats the discriminator of its items loses nothing.
+    if (valueAt(child(node, "items"), "discriminator") !== undefined) return [];
+    lowering.report({
+      severity: "warning",
+      code: "ignored-keyword",
+      message: `This "discriminator" has nothing to choose between`,
+      remedy: `List the variants under "oneOf" beside it, or in its "mapping".`,
+      origin: discriminator.origin,
+    });
   }
   return keywords.map((keyword, index) => ({
     kind: "union",
-    exclusive: keyword === "oneOf",
+    exclusive:
+      keyword === "oneOf" &&
+      !differByUncheckedRule(entriesOf(node, values, keyword), lowering),
     members: entriesOf(node, values, keyword).map((member) =>
       lowering.lower(member),
     ),

@@ -6,10 +6,18 @@ import {
   type Schema,
 } from "../ir/schema.js";
 import { itemKeywords } from "./arrays.js";
+import { readDiscriminator } from "./discriminators.js";
 import { targetsOf } from "./dynamic-scope.js";
 import { readKeywords } from "./keywords.js";
 import type { Lowering } from "./lowering.js";
-import { child, isObject, type JsonObject, type Node } from "./node.js";
+import {
+  child,
+  isObject,
+  stringAt,
+  valueAt,
+  type JsonObject,
+  type Node,
+} from "./node.js";
 import { entriesOf, propertiesOf } from "./objects.js";
 import { enter } from "./resources.js";
 import { patternOf } from "./patterns.js";
@@ -116,7 +124,7 @@ function coverageOf(
       ...entriesOf(node, values, "anyOf"),
       ...entriesOf(node, values, "oneOf"),
     ])
-      under(branch, lower(branch));
+      under(branch, selectionOf(branch, node, lowering) ?? lower(branch));
     if (values["if"] !== undefined) {
       const test = lower(child(node, "if"));
       under(child(node, "if"), test);
@@ -139,6 +147,36 @@ function coverageOf(
   };
   visit(start, [], outermost, false);
   return coverage;
+}
+
+/** Under a discriminator a branch applies only when the tag selects it, whichever others would fit. */
+function selectionOf(
+  branch: Node,
+  union: Node,
+  lowering: Lowering,
+): Schema | undefined {
+  if (
+    !union.resource.dialect.openapi ||
+    valueAt(union, "discriminator") === undefined ||
+    stringAt(branch, "$ref") === undefined
+  )
+    return undefined;
+  const declared = readDiscriminator(union, { ...lowering, report: silent });
+  const target = lowering.references.peek(child(enter(branch), "$ref"));
+  if (
+    declared === undefined ||
+    declared.fallback !== undefined ||
+    target === undefined
+  )
+    return undefined;
+  const id = lowering.define(target);
+  const mapping = declared.mapping.filter((entry) => entry.id === id);
+  return {
+    kind: "union",
+    exclusive: false,
+    members: [ref(id)],
+    discriminator: { ...declared, mapping, implied: true },
+  };
 }
 
 function keysOf(

@@ -1,5 +1,12 @@
 import { admits } from "./admits.js";
-import { anyOf, nullable, ref, withoutNull } from "./build.js";
+import {
+  anyOf,
+  conjunctsOf,
+  nullable,
+  ref,
+  schemaOfOtherKey,
+  withoutNull,
+} from "./build.js";
 import type { Context } from "./context.js";
 import { distinctBy, groupBy } from "./group.js";
 import { bit, kindsOf } from "./kinds.js";
@@ -15,7 +22,8 @@ import {
 /** A member of a union with a discriminator, and the tags that could select it. */
 type Candidate = {
   schema: Schema;
-  name: string | undefined;
+  /** What the document calls it. */
+  names: readonly string[];
   mapped: Scalar[];
   /** Tags that the mapping gives it and its own schema rejects. */
   refused: string[];
@@ -26,10 +34,11 @@ type Candidate = {
 /**
  * Turns a declared discriminator into a tagged union. A tag selects a variant by `mapping`, else by the variant's own
  * constants, else by its name. Gives undefined, with a warning, when a listed member cannot be selected at all.
- * `merged` looks through references.
+ * `written` has the members as they were before merging, and `merged` looks through references.
  */
 export function applyDiscriminator(
   members: readonly Schema[],
+  written: readonly Schema[],
   discriminator: Discriminator,
   merged: (schema: Schema) => Schema,
   context: Context,
@@ -43,8 +52,10 @@ export function applyDiscriminator(
       remedy,
       origin,
     });
+  const standsFor = extendedBy(members, written, discriminator);
   // A mapping may name a member by an alias, or the other way round.
-  const identity = (schema: Schema): unknown => {
+  const identity = (given: Schema): unknown => {
+    const schema = standsFor.get(given) ?? given;
     const target =
       schema.kind === "ref"
         ? context.definitions.get(schema.id)?.schema
@@ -66,8 +77,13 @@ export function applyDiscriminator(
   const isObject = (schema: Schema): boolean =>
     (kindsOf(merged(schema), context) & bit.object) !== 0;
 
+  const isFallback = (schema: Schema): boolean =>
+    fallback !== undefined && identity(schema) === identity(ref(fallback));
+
   const candidates = all.filter(isObject).map((schema): Candidate => {
-    const tagSchema = fieldOf(merged(schema), key, context)?.schema ?? unknown;
+    const shape = withoutNull(merged(schema));
+    const field = fieldOf(shape, key, context);
+    const tagSchema = field?.schema ?? unknown;
     const allows = (tag: Scalar): boolean => admits(tagSchema, tag, context);
     const texts = (mapping.get(identity(schema)) ?? []).map(({ tag }) => tag);
     const mapped = texts.flatMap((text) => {
@@ -79,13 +95,23 @@ export function applyDiscriminator(
       );
       return [];
     });
-    const name =
-      schema.kind === "ref"
-        ? context.definitions.get(schema.id)?.key
-        : undefined;
+    const definition =
+      schema.kind === "ref" ? context.definitions.get(schema.id) : undefined;
+    const names =
+      definition === undefined ? [] : (definition.tags ?? [definition.key]);
+    if (
+      field === undefined &&
+      shape.kind === "record" &&
+      schemaOfOtherKey(shape, key)?.kind === "never" &&
+      !isFallback(schema)
+    )
+      warn(
+        `The key ${JSON.stringify(key)} is forbidden in ${labelOf(names)}, so no value with a tag fits it`,
+        `Add ${JSON.stringify(key)} to its "properties".`,
+      );
     return {
       schema,
-      name,
+      names,
       mapped,
       refused: texts.filter((text) => !readingsOf(text).some(allows)),
       own: constantsOf(tagSchema, context) ?? [],
@@ -94,18 +120,14 @@ export function applyDiscriminator(
   });
 
   const claims = claimTags(candidates, discriminator.implied === true);
-  const isFallback = (schema: Schema): boolean =>
-    fallback !== undefined && identity(schema) === identity(ref(fallback));
   const stranded = candidates.filter(
     (candidate) =>
       claims.get(candidate)?.length === 0 && !isFallback(candidate.schema),
   );
   if (stranded.length > 0 && discriminator.implied === undefined) {
-    const names = stranded.map(({ name }) =>
-      name === undefined ? "an inline member" : JSON.stringify(name),
-    );
+    const labels = stranded.map(({ names }) => labelOf(names));
     warn(
-      `No value of ${JSON.stringify(key)} selects ${[...new Set(names)].join(", ")}, so the union is decoded without its discriminator`,
+      `No value of ${JSON.stringify(key)} selects ${[...new Set(labels)].join(", ")}, so the union is decoded without its discriminator`,
       `Give each member a "const" for that property, or an entry in "mapping".`,
     );
     return undefined;
@@ -132,6 +154,32 @@ export function applyDiscriminator(
     : whole;
 }
 
+function labelOf([name]: readonly string[]): string {
+  return name === undefined ? "an inline member" : JSON.stringify(name);
+}
+
+/** A mapping cannot point at an inline `allOf: [Dog, …]`, so one that points at Dog means the one member that extends it. */
+function extendedBy(
+  members: readonly Schema[],
+  written: readonly Schema[],
+  { mapping }: Discriminator,
+): Map<Schema, Schema> {
+  const uses = written.flatMap((member, index) =>
+    conjunctsOf(withoutNull(member)).flatMap((part) =>
+      part.kind === "ref" ? [{ part, member: members[index] ?? member }] : [],
+    ),
+  );
+  const usesOf = groupBy(uses, ({ part }) => part.id);
+  const mapped = new Set(mapping.map(({ id }) => id));
+  return new Map(
+    uses
+      .filter(
+        ({ part }) => mapped.has(part.id) && usesOf.get(part.id)?.length === 1,
+      )
+      .map(({ part, member }) => [withoutNull(member), part]),
+  );
+}
+
 /** The keys of a mapping are text, also where the tag is a number or a boolean. */
 function readingsOf(text: string): Scalar[] {
   if (text === "true" || text === "false") return [text, text === "true"];
@@ -150,26 +198,27 @@ function claimTags(
     unmapped.flatMap(({ own }) => own),
     (tag) => tag,
   );
-  const names = new Set<Scalar | undefined>(unmapped.map(({ name }) => name));
+  const allNames = new Set<Scalar>(unmapped.flatMap(({ names }) => names));
 
   const tagsFor = ({
     mapped,
     own,
-    name,
+    names,
     allows,
   }: Candidate): readonly Scalar[] => {
     if (mapped.length > 0) return mapped;
-    const named =
-      name === undefined || taken.has(name)
-        ? []
-        : readingsOf(name).filter(allows).slice(0, 1);
+    const named = names.flatMap((name) =>
+      taken.has(name) ? [] : readingsOf(name).filter(allows).slice(0, 1),
+    );
     // An enum that several members share, from their parent, does not tell them apart.
     const shared =
       own.length > 1 && own.some((tag) => (holders.get(tag)?.length ?? 0) > 1);
     if (own.length === 0 || (shared && named.length > 0)) return named;
     // A listed member may share its one tag with a mapped one: both are then tried.
     if (own.length === 1 && !implied) return own;
-    return own.filter((tag) => !taken.has(tag) && !(shared && names.has(tag)));
+    return own.filter(
+      (tag) => !taken.has(tag) && !(shared && allNames.has(tag)),
+    );
   };
   // As a last resort the mapping stands, and the variant itself reports the tag.
   return new Map(

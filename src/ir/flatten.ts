@@ -1,8 +1,10 @@
 import { admits } from "./admits.js";
-import { withoutNull } from "./build.js";
+import { conjunctsOf, withoutNull } from "./build.js";
 import type { Context, Services } from "./context.js";
+import { distinctBy } from "./group.js";
 import { stepInto, type Step } from "./paths.js";
 import type { Definition, Program } from "./program.js";
+import { keysOf } from "./properties.js";
 import { resolve } from "./resolve.js";
 import type { Field, Schema } from "./schema.js";
 import { Picker } from "./views.js";
@@ -54,10 +56,23 @@ function recordOf(schema: Schema, context: Context): Schema {
 }
 
 function fieldsOf(schema: Schema, context: Context): Field[] {
-  const target = recordOf(schema, context);
-  return target.kind === "record"
-    ? target.fields.filter(({ hidden }) => hidden === undefined)
-    : [];
+  const parts = conjunctsOf(recordOf(schema, context));
+  const fields = distinctBy(
+    parts.flatMap((part) => {
+      const target = recordOf(part, context);
+      return target.kind === "record" ? target.fields : [];
+    }),
+    ({ key }) => key,
+  );
+  // A record stays one beside a union or a conditional that only says which of its fields must be there.
+  const addsKeys =
+    parts.length > 1 &&
+    parts.some((part) =>
+      keysOf(part, context).some(
+        (key) => !fields.some((field) => field.key === key),
+      ),
+    );
+  return addsKeys ? [] : fields.filter(({ hidden }) => hidden === undefined);
 }
 
 /** The paths to what is no record, and to the records that lie as deep as a path may go. */
@@ -85,8 +100,11 @@ function nameLeaves(
   const pathOf = (steps: readonly Step[]): string =>
     steps.map(({ key }) => key).join(".");
   const wanted = (steps: readonly Step[]): string =>
-    lowerFirstWord(steps.map(({ key }) => pascalCase(String(key))).join("")) ||
-    pathOf(steps);
+    steps
+      .map(({ key }) => pascalCase(String(key)))
+      .filter((word) => word !== "")
+      .map((word, index) => (index === 0 ? lowerFirstWord(word) : word))
+      .join("") || pathOf(steps);
   const ordered = leaves.toSorted(
     (a, b) => a.length - b.length || (pathOf(a) < pathOf(b) ? -1 : 1),
   );

@@ -1,7 +1,7 @@
 import { admits } from "./admits.js";
 import { withoutNull } from "./build.js";
 import type { Context } from "./context.js";
-import { sameMeaning } from "./json.js";
+import { canonical, sameMeaning } from "./json.js";
 import { bareKindOf, bit, kindsOf } from "./kinds.js";
 import { constantsOf } from "./properties.js";
 import {
@@ -110,6 +110,9 @@ function hasAll(rules: readonly Rule[], wanted: readonly Rule[]): boolean {
 
 function keepsNotes({ notes }: Field, wanted: Field): boolean {
   return (["readOnly", "writeOnly", "default"] as const).every(
-    (note) => wanted.notes[note] === undefined || notes[note] !== undefined,
+    (note) =>
+      wanted.notes[note] === undefined ||
+      (notes[note] !== undefined &&
+        canonical(notes[note]) === canonical(wanted.notes[note])),
   );
 }

@@ -6,23 +6,12 @@ import {
   withoutNull,
 } from "./build.js";
 import type { Services } from "./context.js";
-import { closure, compareText, groupBy } from "./group.js";
+import { discriminateEnclosed } from "./enclosed-unions.js";
+import { baseId, Family } from "./family.js";
+import { compareText, groupBy } from "./group.js";
 import type { Definition, Definitions, Program } from "./program.js";
-import {
-  unknown,
-  type Discriminator,
-  type Schema,
-  type UnionSchema,
-} from "./schema.js";
-import {
-  idsIn,
-  isInPlace,
-  mapChildren,
-  mapDiscriminator,
-  referencesIn,
-} from "./walk.js";
-
-const baseId = (id: string): string => `${id} base`;
+import type { Schema } from "./schema.js";
+import { mapAll, mapChildren, mapDiscriminator, mapProgram } from "./walk.js";
 
 /**
  * Splits each parent in two: its own rules, which its children extend, and the choice between those children, which
@@ -33,11 +22,12 @@ export function resolveInheritance(
   { report }: Services,
 ): Program {
   if (program.source === "json-schema") return program;
-  const family = new Family(program.definitions);
-  const definitions = new Map(program.definitions);
+  const given = withEnclosedUnions(withComponentTags(program.definitions));
+  const family = new Family(given);
+  const definitions = new Map(given);
   const bases = new Set<string>();
 
-  for (const definition of program.definitions.values()) {
+  for (const definition of given.values()) {
     const parents = family
       .parentsOf(definition.id)
       .filter((parent) => family.choosesAmong(parent, definition));
@@ -58,7 +48,9 @@ export function resolveInheritance(
     });
   }
 
-  for (const definition of [...definitions.values()]) {
+  // The bases that this loop adds are no parents themselves.
+  const extending = [...definitions.values()];
+  for (const definition of extending) {
     const { id, discriminator } = definition;
     const parts = conjunctsOf(withoutNull(definition.schema));
     const listed = parts.filter(
@@ -99,17 +91,73 @@ export function resolveInheritance(
     };
     definitions.set(base.id, base);
     const whole = intersection(
-      [ref(base.id), ...choices.map((choice) => withSelfAsBase(choice, id))],
+      [
+        ref(base.id),
+        ...choices.map((choice) => withSelfAsBase(choice, id, own)),
+      ],
       definition.origin,
     );
     definitions.set(id, { ...definition, schema: keepNull(whole) });
   }
-  return { ...program, definitions };
+  if (bases.size === 0) return { ...program, definitions };
+  return mapProgram({ ...program, definitions }, (top) =>
+    mapAll(top, (schema) =>
+      schema.kind === "union" &&
+      schema.exclusive &&
+      schema.discriminator === undefined
+        ? { ...schema, discriminator: family.sharedBy(schema.members) }
+        : schema,
+    ),
+  );
 }
 
-/** A parent that is one of its own variants stands there for its own rules. */
-function withSelfAsBase(choice: Schema, id: string): Schema {
+/** Moves the discriminator of a definition that nothing extends to the union that the definition holds, if any. */
+function withEnclosedUnions(given: Definitions): Definitions {
+  const definitions = new Map(given);
+  let family: Family | undefined;
+  for (const definition of given.values()) {
+    const { id, schema, discriminator, origin } = definition;
+    if (discriminator === undefined) continue;
+    family ??= new Family(given);
+    if (family.isExtended(id) || family.leadsTo(schema, id)) continue;
+    const parts = discriminateEnclosed(
+      conjunctsOf(withoutNull(schema)),
+      discriminator,
+      given,
+    );
+    if (parts === undefined) continue;
+    const whole = intersection(parts, origin);
+    definitions.set(id, {
+      ...definition,
+      schema: schema.kind === "nullable" ? nullable(whole) : whole,
+      discriminator: undefined,
+    });
+  }
+  return definitions;
+}
+
+/** With `Kitty: { $ref: cat.yaml }`, the schema in that file has the name Kitty too, and so the tag. */
+function withComponentTags(given: Definitions): Definitions {
+  const definitions = new Map(given);
+  const aliases = [...given.values()].flatMap(({ role, key, schema }) =>
+    role === "declared" && schema.kind === "ref"
+      ? [{ key, id: schema.id }]
+      : [],
+  );
+  for (const [id, own] of groupBy(aliases, (alias) => alias.id)) {
+    const target = given.get(id);
+    if (target?.role !== "external" || target.tags !== undefined) continue;
+    const keys = own.map(({ key }) => key).toSorted(compareText);
+    definitions.set(id, { ...target, tags: [...keys, target.key] });
+  }
+  return definitions;
+}
+
+/** A parent that is one of its own variants stands there for its `own` rules. Without any, that is a mere cycle. */
+function withSelfAsBase(choice: Schema, id: string, own: Schema): Schema {
   if (choice.kind !== "union") return choice;
+  if (own.kind === "unknown" && choice.discriminator === undefined)
+    return choice;
   const redirect = (other: string): string =>
     other === id ? baseId(id) : other;
   return {
@@ -120,123 +168,4 @@ function withSelfAsBase(choice: Schema, id: string): Schema {
     discriminator:
       choice.discriminator && mapDiscriminator(choice.discriminator, redirect),
   };
-}
-
-/** Who extends whom. */
-class Family {
-  readonly #definitions: Definitions;
-  readonly #children: ReadonlyMap<string, { child: Definition }[]>;
-  readonly #reach = new Map<Schema, Set<string>>();
-
-  constructor(definitions: Definitions) {
-    this.#definitions = definitions;
-    const links = [...definitions.values()].flatMap((child) =>
-      this.parentsOf(child.id).map((parent) => ({ parent, child })),
-    );
-    this.#children = groupBy(links, ({ parent }) => parent);
-  }
-
-  unaliased(id: string): string {
-    const chain = closure([id], (current) => {
-      const schema = this.#schemaOf(current);
-      return schema.kind === "ref" ? [schema.id] : [];
-    });
-    return [...chain].at(-1) ?? id;
-  }
-
-  parentsOf(id: string): string[] {
-    const schema = withoutNull(this.#schemaOf(id));
-    return schema.kind !== "intersection"
-      ? []
-      : conjunctsOf(schema).flatMap((part) =>
-          part.kind === "ref" ? [this.unaliased(part.id)] : [],
-        );
-  }
-
-  /** Whether decoding a value as `parent` can come to decode it as `child`. */
-  choosesAmong(parent: string, child: Definition): boolean {
-    const discriminator = this.#definitions.get(parent)?.discriminator;
-    if (
-      discriminator !== undefined &&
-      (isNamed(child) || idsIn(discriminator).includes(child.id))
-    )
-      return true;
-    return conjunctsOf(withoutNull(this.#schemaOf(parent))).some(
-      (part) => part.kind === "union" && this.leadsTo(part, child.id),
-    );
-  }
-
-  /** Whether a schema applies the definition `id` to the very value that it looks at. */
-  leadsTo(schema: Schema, id: string): boolean {
-    const reach =
-      this.#reach.get(schema) ??
-      closure(referencesIn(schema, isInPlace), (next) =>
-        referencesIn(this.#schemaOf(next), isInPlace),
-      );
-    this.#reach.set(schema, reach);
-    return reach.has(id);
-  }
-
-  /** The union that a discriminator without one stands for. */
-  choiceOf(
-    parent: Definition,
-    declared: Discriminator,
-    namesItself: boolean,
-  ): UnionSchema | undefined {
-    const keyOf = (id: string): string | undefined =>
-      this.#definitions.get(id)?.discriminator?.key;
-    const childrenOf = (id: string): string[] =>
-      (this.#children.get(id) ?? [])
-        .filter(
-          ({ child }) => isNamed(child) || idsIn(declared).includes(child.id),
-        )
-        .map(({ child }) => child.id);
-    // A descendant with a tag of its own chooses among its descendants itself.
-    const descendants = closure(childrenOf(parent.id), (id) =>
-      (keyOf(id) ?? declared.key) === declared.key ? childrenOf(id) : [],
-    );
-    descendants.delete(parent.id);
-
-    // Children often repeat their parent's discriminator, with a mapping that names their siblings.
-    const inherits = [
-      ...closure(this.parentsOf(parent.id), (id) => this.parentsOf(id)),
-    ].some((id) => keyOf(id) === declared.key);
-    const repeats = inherits || idsIn(declared).includes(parent.id);
-    const below = closure([parent.id], childrenOf);
-    const mapping = declared.mapping.filter(
-      ({ id }) => !repeats || below.has(this.unaliased(id)),
-    );
-    if (descendants.size === 0 && mapping.every(({ id }) => id === parent.id))
-      return undefined;
-
-    // A descendant that reads the same tag has already been chosen by it.
-    const chosen = (id: string): string =>
-      descendants.has(id) &&
-      keyOf(id) === declared.key &&
-      childrenOf(id).length > 0
-        ? baseId(id)
-        : id;
-    const self =
-      namesItself || inherits || mapping.length === 0 ? [parent.id] : [];
-    const members = [...[...descendants].toSorted(compareText), ...self].map(
-      (id) => ref(chosen(id)),
-    );
-    return {
-      kind: "union",
-      exclusive: false,
-      members,
-      discriminator: {
-        ...mapDiscriminator({ ...declared, mapping }, chosen),
-        implied: true,
-      },
-    };
-  }
-
-  #schemaOf(id: string): Schema {
-    return this.#definitions.get(id)?.schema ?? unknown;
-  }
-}
-
-function isNamed({ role }: Definition): boolean {
-  return role === "declared" || role === "external";
 }

@@ -12,11 +12,14 @@ import {
 import { createContext, type Context, type Services } from "./context.js";
 import { inPlaceOrder } from "./cycles.js";
 import { applyDiscriminator } from "./discriminators.js";
+import { discriminateEnclosed } from "./enclosed-unions.js";
+import { baseId } from "./family.js";
 import { intersect, narrow } from "./intersect.js";
 import { bareKindOf, kindsOf } from "./kinds.js";
 import type { Definitions, Program } from "./program.js";
 import { resolve } from "./resolve.js";
 import { never, unknown, type Schema, type UnionSchema } from "./schema.js";
+import { onlyTagTellsApart } from "./tags.js";
 import { dropForbidden, tidyKeys, tidyList } from "./tidy.js";
 import { enumOf, simplifyUnion } from "./unions.js";
 import { isLeaf, mapChildren, mapProgram, someSchema } from "./walk.js";
@@ -195,7 +198,11 @@ export class Merger {
       case "union":
       case "intersection": {
         if (this.#isTop.has(schema)) return schema;
-        const members = schema.members.map((member) => this.#mergeTop(member));
+        const given =
+          schema.kind === "union"
+            ? schema.members
+            : this.#withEnclosedUnion(schema.members);
+        const members = given.map((member) => this.#mergeTop(member));
         const top =
           schema.kind === "union"
             ? this.#mergeUnion(schema, members)
@@ -212,6 +219,30 @@ export class Merger {
     }
   }
 
+  #withEnclosedUnion(parts: readonly Schema[]): readonly Schema[] {
+    const bare = parts.find(
+      (part) => part.kind === "union" && part.members.length === 0,
+    );
+    if (bare?.kind !== "union" || bare.discriminator === undefined)
+      return parts;
+    const others = parts.filter((part) => part !== bare);
+    return (
+      discriminateEnclosed(
+        others,
+        bare.discriminator,
+        this.#context.definitions,
+      ) ?? parts
+    );
+  }
+
+  /** A part of an `allOf`, or its own rules alone if it is a parent. */
+  readonly #asBase = (part: Schema): Schema =>
+    part.kind === "ref" &&
+    this.#context.definitions.has(baseId(part.id)) &&
+    withoutNull(this.#merged(part)).kind === "tagged"
+      ? ref(baseId(part.id))
+      : part;
+
   #mergeIntersection(
     members: readonly Schema[],
     origin: Origin | undefined,
@@ -221,6 +252,12 @@ export class Merger {
       merged: this.#merged,
       origin,
     });
+    // An inline schema that extends a parent with a tag of its own is a child too, and none of the named ones.
+    if (
+      top.kind === "never" &&
+      members.some((member) => this.#asBase(member) !== member)
+    )
+      return this.#mergeIntersection(members.map(this.#asBase), origin);
     if (
       top.kind === "never" &&
       members.every((member) => this.#merged(member).kind !== "never")
@@ -239,15 +276,26 @@ export class Merger {
 
   #mergeUnion(schema: UnionSchema, members: readonly Schema[]): Schema {
     const context = this.#context;
-    const { discriminator } = schema;
+    const discriminator =
+      schema.discriminator?.inherited === true &&
+      !onlyTagTellsApart(members.map(this.#merged), context)
+        ? undefined
+        : schema.discriminator;
     const tagged =
       discriminator &&
-      applyDiscriminator(members, discriminator, this.#merged, context);
+      applyDiscriminator(
+        members,
+        schema.members,
+        discriminator,
+        this.#merged,
+        context,
+      );
     if (tagged !== undefined) return tagged;
     if (discriminator !== undefined) {
       // The discriminator was meant to tell the members apart, so they may well overlap without it.
       const mapped = discriminator.mapping.map(({ id }) => ref(id));
-      return discriminator.implied === true
+      return discriminator.implied === true ||
+        members.length + mapped.length === 0
         ? unknown
         : simplifyUnion([...members, ...mapped], false, context);
     }

@@ -31,6 +31,8 @@ export type Definition = {
   qualifiers?: readonly string[];
   /** A discriminator that stands without a union: this is a parent, and its children extend it. */
   discriminator?: Discriminator | undefined;
+  /** The tags that select it where no mapping or constant does, if that is not just its key. */
+  tags?: readonly string[] | undefined;
   /** Set for a body that travels one way only. */
   direction?: Direction | undefined;
   /** The id of the definition that this one is derived from and named after, and what its name adds. */

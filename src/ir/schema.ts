@@ -118,6 +118,8 @@ export type Discriminator = {
   fallback?: string | undefined;
   /** The members are a parent's descendants, which nobody listed. One that no tag selects is no flaw. */
   implied?: true;
+  /** The union has none of its own: this is that of its members' parent. */
+  inherited?: true;
   origin: Origin;
 };
 

@@ -4,10 +4,12 @@ import { createContext, type Context, type Services } from "./context.js";
 import { compareText } from "./group.js";
 import { bit, kindsOf } from "./kinds.js";
 import type { Program } from "./program.js";
-import { keysOf, tagsOf } from "./properties.js";
+import { fieldOf, keysOf, tagsOf } from "./properties.js";
 import { resolve } from "./resolve.js";
-import type { Field, Scalar, Schema, UnionSchema, Variant } from "./schema.js";
-import { mapAll, mapProgram, mapShared } from "./walk.js";
+import type { Scalar, Schema, UnionSchema } from "./schema.js";
+import { mapAll, mapProgram } from "./walk.js";
+
+export { pinTags } from "./pin-tags.js";
 
 /** Members whose tags overlap, and so have to be tried together. */
 type Group = { tags: Scalar[]; members: Schema[] };
@@ -114,60 +116,27 @@ function tagUnion(schema: UnionSchema, context: Context): Schema {
     : whole;
 }
 
-/** Makes the type of each variant say which tags it has, so that TypeScript narrows by the tag as the decoder does. */
-export function pinTags(program: Program, services: Services): Program {
-  const context = createContext(program.definitions, services);
-  return mapProgram(program, (top) =>
-    mapAll(top, (schema) =>
-      schema.kind === "tagged"
-        ? {
-            ...schema,
-            variants: mapShared(schema.variants, (variant) =>
-              pin(variant, schema.key, context),
-            ),
-          }
-        : schema,
-    ),
+/**
+ * Whether one member requires nothing that another lacks, and no constant parts them. "Exactly one" would then reject
+ * the ordinary values of that other member.
+ */
+export function onlyTagTellsApart(
+  members: readonly Schema[],
+  context: Context,
+): boolean {
+  const objects = members.filter(
+    (member) => kindsOf(member, context) & bit.object,
   );
-}
-
-function pin(variant: Variant, key: string, context: Context): Variant {
-  const { tags } = variant;
-  const schema =
-    variant.schema.kind === "when" && variant.schema.on === "object"
-      ? variant.schema.schema
-      : variant.schema;
-  const pinned =
-    tagsOf(schema, key, context)?.every((tag) => tags.includes(tag)) === true;
-  if (pinned && kindsOf(schema, context) === bit.object)
-    return { tags, schema };
-
-  const own =
-    schema.kind === "record"
-      ? schema.fields.find((field) => field.key === key)
-      : undefined;
-  const fits =
-    own === undefined
-      ? schema.kind === "record" &&
-        schema.rest === undefined &&
-        schema.patterns.length === 0
-      : tags.every((tag) => admits(own.schema, tag, context));
-  if (schema.kind !== "record" || !fits)
-    return { tags, schema, narrowed: true };
-  const tag: Field = {
-    key,
-    schema: { kind: "enum", values: tags },
-    required: true,
-    notes: own?.notes ?? {},
-  };
-  return {
-    tags,
-    schema: {
-      ...schema,
-      fields:
-        own === undefined
-          ? [tag, ...schema.fields]
-          : schema.fields.map((field) => (field === own ? tag : field)),
-    },
-  };
+  if (findTag(objects, context)?.groups.length === objects.length) return false;
+  return objects.some((wide) => {
+    if (wide.kind === "record" && wide.rest?.kind === "never") return false;
+    const required = keysOf(wide, context).filter(
+      (key) => fieldOf(wide, key, context)?.required,
+    );
+    return objects.some(
+      (other) =>
+        other !== wide &&
+        required.every((key) => fieldOf(other, key, context) !== undefined),
+    );
+  });
 }

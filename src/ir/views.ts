@@ -154,7 +154,9 @@ function follow(
           : "End the path there or, if that is a list, give an index.";
       return fail(
         `${[source.key, ...steps.map((taken) => taken.key)].join(".")} has no ${JSON.stringify(key)}`,
-        suggest(String(key), known, otherwise),
+        /^\d*$/.test(String(key))
+          ? otherwise
+          : suggest(String(key), known, otherwise),
       );
     }
     steps.push(step);

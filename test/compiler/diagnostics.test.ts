@@ -189,3 +189,56 @@ test("a pattern of another engine is never read as plain letters", async () => {
   expectVerdicts(api.laxDecoder, { valid: ["._"], invalid: ["!_"] });
   expectVerdicts(api.rubyDecoder, { valid: ["12"] });
 });
+
+test("a POSIX class is not misread, and slashes around a pattern are pointed out", async () => {
+  const { wordDecoder, codes } = await build({
+    Word: { ...string, pattern: "^[[:alpha:]]+$" },
+    Enclosed: { ...string, pattern: "/^a+$/i" },
+    Path: { ...string, pattern: "/[^/]+/" },
+  });
+  expectVerdicts(wordDecoder, { valid: ["word"] });
+  expect(codes).toEqual(["invalid-pattern", "invalid-pattern"]);
+});
+
+test("a oneOf that relies on what is not checked does not reject every value", async () => {
+  const either = (keyword, ...values) => ({
+    oneOf: values.map((value) => ({ ...string, [keyword]: value })),
+  });
+  const api = await build(
+    {
+      Address: either("format", "ipv4", "ipv6"),
+      Day: either("format", "date", "date-time"),
+      Letter: either("pattern", "(?i)a", "(?i)b"),
+    },
+    { formats: false },
+  );
+  expectVerdicts(api.addressDecoder, { valid: ["::1"], invalid: [1] });
+  expectVerdicts(api.dayDecoder, { valid: ["2020-01-01"] });
+  expectVerdicts(api.letterDecoder, { valid: ["A"] });
+});
+
+test("what YAML makes of unquoted text is understood or pointed out", async () => {
+  const api = await buildFiles({
+    "openapi.yaml": `openapi: 3.1.0
+components:
+  schemas:
+    Nothing: { type: null }
+    Answer: { type: string, enum: [maybe, true] }
+    Alias:
+      $ref: #/components/schemas/Answer
+`,
+  });
+  expectVerdicts(api.nothingDecoder, { valid: [null], invalid: [1] });
+  expect(api.diagnostics.map(({ remedy }) => remedy)).toEqual([
+    expect.stringContaining("quotes"),
+    expect.stringContaining("quotes"),
+  ]);
+});
+
+test("a union that lists itself gets a warning, and keeps its other members", async () => {
+  const { textDecoder, codes } = await build({
+    Text: { anyOf: [string, ref("Text")] },
+  });
+  expectVerdicts(textDecoder, { valid: ["a"], invalid: [1] });
+  expect(codes).toEqual(["circular-reference"]);
+});

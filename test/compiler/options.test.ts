@@ -167,3 +167,12 @@ test("formats are checked in OpenAPI unless they are turned off, but lost digits
     invalid: [{ n: 2 ** 53 }],
   });
 });
+
+test("a child's default replaces its parent's", async () => {
+  const sized = (size) => object({ "size?": { ...integer, default: size } });
+  const { largeDecoder } = await build(
+    { Small: sized(1), Large: { allOf: [ref("Small"), sized(2)] } },
+    { defaults: true },
+  );
+  expect(largeDecoder.parse({})).toEqual({ size: 2 });
+});

@@ -170,3 +170,18 @@ test("flatten keeps both of two paths that give one key", async () => {
     userId2: "a",
   });
 });
+
+test("each step of a flat key starts a word, and a conditional does not keep a record whole", async () => {
+  const { rowFlatDecoder } = await build(
+    {
+      Row: object({
+        "a?": object(
+          { b: object({ c: string }) },
+          { not: { required: ["d"] } },
+        ),
+      }),
+    },
+    { flatten: true },
+  );
+  expect(rowFlatDecoder.parse({ a: { b: { c: "x" } } })).toEqual({ aBC: "x" });
+});
