@@ -3,6 +3,7 @@ import { parseArguments } from "./arguments/parse.js";
 import { exitStatus, Failure } from "./failure.js";
 import { printDiagnostics } from "./terminal/diagnostics.js";
 import { ignoreClosedPipes } from "./terminal/streams.js";
+import { tuneEngine } from "./tune-engine.js";
 
 /** Each command is loaded when it is asked for, because start-up is a fair share of a run. */
 async function run(words: string[]): Promise<number> {
@@ -24,6 +25,7 @@ function fail(error: unknown): number {
   return exitStatus.badInput;
 }
 
+tuneEngine();
 ignoreClosedPipes();
 process.on("uncaughtException", (error) => process.exit(fail(error)));
 process.exitCode = await run(process.argv.slice(2)).catch(fail);
