@@ -11,14 +11,14 @@ import {
 /** Sharing costs a diff its locality when one copy changes, so it is only for large records that recur often. */
 const minFields = 8;
 const minCopies = 4;
+/** Records that resemble each other are compared with at most this many forms, so that the search stays linear. */
+const maxForms = 32;
 
 type Call = Extract<Expression, { kind: "call" }>;
 
 /** One of the ways that an inline record is written. `keys` are those that its copies stand under. */
 type Form = {
-  id: number;
   call: Call;
-  fields: number;
   keys: string[];
   name?: string;
 };
@@ -32,7 +32,7 @@ export function shareRecords(
 ): readonly Declaration[] {
   const forms = findForms(declarations);
   const shared = [...new Set(forms.values())].filter(
-    ({ fields, keys }) => fields >= minFields && keys.length >= minCopies,
+    ({ keys }) => keys.length >= minCopies,
   );
   if (shared.length === 0) return declarations;
 
@@ -65,70 +65,97 @@ export function shareRecords(
   ];
 }
 
-/** The form of each record that stands under a key. */
+/** The form of each large record that stands under a key, and that enough others resemble. */
 function findForms(
   declarations: readonly Declaration[],
 ): Map<Expression, Form> {
-  const byText = new Map<string, Form>();
-  const forms = new Map<Expression, Form>();
-  let fields = 0;
-
-  const textOf = (node: Expression, key: string | undefined): string => {
-    switch (node.kind) {
-      case "identifier":
-        return node.name;
-      case "member":
-        return `${textOf(node.object, key)}.${node.key}`;
-      case "arrow":
-        return `=>${textOf(node.body, key)}`;
-      case "array":
-        return `[${node.items.map((item) => textOf(item, key)).join()}]`;
-      case "object": {
-        let text = "{";
-        for (const property of node.properties)
-          text += `${property.key.length}:${property.key}${textOf(property.value, property.key)},`;
-        fields += node.properties.length;
-        return `${text}}`;
-      }
-      case "call": {
-        const before = fields;
-        let text = `${textOf(node.callee, key)}(`;
-        for (const argument of node.args) text += `${textOf(argument, key)},`;
-        if (key === undefined || !isRecord(node)) return `${text})`;
-        const form = byText.get(text) ?? {
-          id: byText.size,
+  const large: { call: Call; likeness: string }[] = [];
+  const measure = (node: Expression, nested: boolean): number => {
+    let fields = 0;
+    if (node.kind === "object")
+      for (const { value } of node.properties)
+        fields += 1 + measure(value, true);
+    else if (node.kind === "array")
+      for (const item of node.items) fields += measure(item, nested);
+    else if (node.kind === "arrow") fields = measure(node.body, nested);
+    else if (node.kind === "call") {
+      for (const argument of node.args) fields += measure(argument, nested);
+      const [shape] = node.args;
+      if (
+        nested &&
+        fields >= minFields &&
+        isRecord(node) &&
+        shape?.kind === "object"
+      )
+        large.push({
           call: node,
-          fields: fields - before,
-          keys: [],
-        };
-        byText.set(text, form);
-        forms.set(node, form);
-        return `#${form.id}`;
-      }
-      default:
-        return JSON.stringify(node);
+          likeness: `${fields} ${shape.properties[0]?.key}`,
+        });
     }
+    return fields;
   };
+  for (const declaration of declarations)
+    if (declaration.kind === "constant") measure(declaration.value, false);
+
+  const forms = new Map<Expression, Form>();
+  for (const alike of groupBy(large, ({ likeness }) => likeness).values()) {
+    if (alike.length < minCopies) continue;
+    const own: Form[] = [];
+    for (const { call } of alike) {
+      const form = own.find((known) => isSame(known.call, call)) ?? {
+        call,
+        keys: [],
+      };
+      if (form.call === call && own.length < maxForms) own.push(form);
+      forms.set(call, form);
+    }
+  }
+
   // What lies inside a shared record is printed once, and so counts once.
   const count = (node: Expression, key: string): Expression => {
     const form = node.kind === "call" ? forms.get(node) : undefined;
-    if (
-      form !== undefined &&
-      form.keys.push(key) > 1 &&
-      form.fields >= minFields
-    )
-      return node;
+    if (form !== undefined && form.keys.push(key) > 1) return node;
     if (node.kind !== "object")
       return mapParts(node, (part) => count(part, key));
     for (const property of node.properties) count(property.value, property.key);
     return node;
   };
-  for (const declaration of declarations) {
-    if (declaration.kind !== "constant") continue;
-    textOf(declaration.value, undefined);
-    count(declaration.value, "");
-  }
+  if (forms.size > 0)
+    for (const declaration of declarations)
+      if (declaration.kind === "constant") count(declaration.value, "");
   return forms;
+}
+
+function isSame(a: Expression, b: Expression | undefined): boolean {
+  const allSame = (
+    left: readonly Expression[],
+    right: readonly Expression[],
+  ): boolean =>
+    left.length === right.length &&
+    left.every((part, index) => isSame(part, right[index]));
+  if (a === b) return true;
+  if (a.kind === "call")
+    return (
+      b?.kind === "call" &&
+      isSame(a.callee, b.callee) &&
+      allSame(a.args, b.args)
+    );
+  if (a.kind === "array")
+    return b?.kind === "array" && allSame(a.items, b.items);
+  if (a.kind === "member")
+    return (
+      b?.kind === "member" && a.key === b.key && isSame(a.object, b.object)
+    );
+  if (a.kind !== "object") return JSON.stringify(a) === JSON.stringify(b);
+  return (
+    b?.kind === "object" &&
+    a.properties.length === b.properties.length &&
+    a.properties.every(
+      ({ key, value }, index) =>
+        key === b.properties[index]?.key &&
+        isSame(value, b.properties[index].value),
+    )
+  );
 }
 
 function isRecord({ callee }: Call): boolean {

@@ -12,12 +12,17 @@ export type DocumentCache = {
   startBuild(entry: string): CachedLoad;
 };
 
-/** Reads a source, and calls `parse` only when its bytes are new. */
-export type CachedLoad = (
-  url: string,
-  source: Source,
-  parse: (content: Content) => Promise<Loaded>,
-) => Promise<Loaded>;
+/** The cache, as one build uses it. */
+export type CachedLoad = {
+  /** Reads a source, and calls `parse` only when its bytes are new. */
+  load(
+    url: string,
+    source: Source,
+    parse: (content: Content) => Promise<Loaded>,
+  ): Promise<Loaded>;
+  /** What the last build made of a source, if that can be told at once to hold still. */
+  unchanged(url: string, source: Source): Loaded | undefined;
+};
 
 type Entry = {
   source: Source;
@@ -43,16 +48,32 @@ export function createDocumentCache(): DocumentCache {
         : (last?.current ?? new Map<string, Entry>());
       const current = new Map<string, Entry>();
       builds.set(input, { current, earlier });
-      return async (url, source, parse) => {
+      const knownOf = (url: string, source: Source): Entry | undefined => {
         const known = earlier.get(url);
-        const entry = await refresh(
-          source,
-          known?.source.file === source.file ? known : undefined,
-        );
+        return known?.source.file === source.file ? known : undefined;
+      };
+      const keep = (url: string, entry: Entry): void => {
         earlier.delete(url);
         current.set(url, entry);
-        if (entry.content.status === "unavailable") return entry.content;
-        return (entry.loaded ??= await parse(entry.content));
+      };
+      return {
+        async load(url, source, parse) {
+          const entry = await refresh(source, knownOf(url, source));
+          keep(url, entry);
+          if (entry.content.status === "unavailable") return entry.content;
+          return (entry.loaded ??= await parse(entry.content));
+        },
+        unchanged(url, source) {
+          const known = knownOf(url, source);
+          if (
+            known?.loaded === undefined ||
+            known.content.status !== "read" ||
+            source.isUnchanged?.(known.content) !== true
+          )
+            return undefined;
+          keep(url, { ...known, source });
+          return known.loaded;
+        },
       };
     },
     async remoteChanged() {

@@ -19,6 +19,8 @@ export type Content = {
 
 /** A place that bytes come from. */
 export type Source = {
+  /** Whether it is known, without reading or waiting, to hold `previous` still. */
+  isUnchanged?(previous: Content): boolean;
   /** What a diagnostic calls it: an absolute path or a URL. */
   file: string;
   /** Whether only asking again can tell that it has changed. */

@@ -23,6 +23,13 @@ export function fileSource(path: string, isInput: boolean): Source {
   return {
     file: path,
     remote: false,
+    isUnchanged({ stamp }) {
+      try {
+        return stamp !== undefined && stamp === stampOf(statSync(path));
+      } catch {
+        return false;
+      }
+    },
     read: (previous) =>
       readFile(path, isInput, previous).catch((error: unknown) =>
         explain(path, error),

@@ -27,7 +27,7 @@ export function createLoader(
   // Only requests see the input's credentials: the rest of the compiler knows it by a URL without them.
   const entry = input === undefined ? "invalid:input" : redactUrl(input.href);
   const mapToFolder = createRefMap(options.refMap ?? {});
-  const loadCached = cache?.startBuild(entry);
+  const cached = cache?.startBuild(entry);
   const loads = new Map<string, Promise<Loaded>>();
   const sources = new Set<string>();
   let client: Promise<HttpClient> | undefined;
@@ -79,7 +79,7 @@ export function createLoader(
       const { concealHeaders } = await import("./http/conceal.js");
       return concealHeaders(loaded, bytes, options.headers);
     };
-    if (loadCached) return loadCached(url, source, parse);
+    if (cached) return cached.load(url, source, parse);
     const content = await source.read();
     return content.status === "read" ? parse(content) : content;
   }
@@ -91,6 +91,20 @@ export function createLoader(
         return Promise.resolve(localFromRemote(url, from));
       const loaded = loads.get(url) ?? read(url);
       loads.set(url, loaded);
+      return loaded;
+    },
+    unchanged(url, from) {
+      if (
+        cached === undefined ||
+        !isFileUrl(url) ||
+        !isFileUrl(from) ||
+        loads.has(url)
+      )
+        return undefined;
+      const source = sourceOf(url);
+      const loaded =
+        "status" in source ? undefined : cached.unchanged(url, source);
+      if (loaded !== undefined) loads.set(url, Promise.resolve(loaded));
       return loaded;
     },
     sources: () => [...sources],

@@ -8,8 +8,8 @@ import { draftNamed, openApiDialect, type OpenApiVersion } from "./dialects.js";
 import { inputKindOf } from "./input-kind.js";
 import { joinInstances } from "./instances.js";
 import { fileNameOf } from "./labels.js";
-import { Library } from "./library.js";
-import { child, resourceAt, stringAt, type Node } from "./node.js";
+import { Library, topOf } from "./library.js";
+import { child, stringAt, type Node } from "./node.js";
 import { notesOf } from "./notes.js";
 import { readOperations } from "./operations/index.js";
 import { References } from "./references.js";
@@ -57,11 +57,7 @@ export async function lowerInput(
     draft: draftNamed(options.dialect ?? "2020-12"),
     openapi: false,
   };
-  const top = resourceAt(
-    { value: document.value, url: document.url, parent: undefined, key: "" },
-    document.base,
-    plainDialect,
-  );
+  const top = topOf(document, plainDialect);
   const source = inputKindOf(top, options.dialect !== undefined);
   if (typeof source !== "string") {
     library.documents.set(document.url, document);
@@ -142,6 +138,7 @@ function readOpenApi(
         ),
       body: (node, key, direction) => catalog.body(node, key, direction),
       notes: (node) => notesOf(node, references),
+      isWaiting: () => tasks.waiting,
       report: lowering.report,
       add: (operation) => tasks.whenDone(() => operations.push(operation)),
     }),

@@ -35,22 +35,22 @@ export class Library {
     inherited: Dialect,
     metaSchema: unknown,
   ): Promise<Node> {
-    const place = {
-      value: document.value,
-      url: document.url,
-      parent: undefined,
-      key: "",
-    };
-    const plain = resourceAt(place, document.base, inherited);
     const dialect =
       typeof metaSchema === "string"
-        ? await this.#dialectOf(metaSchema, plain)
+        ? await this.#dialectOf(metaSchema, topOf(document, inherited))
         : inherited;
-    const root = enterRoot(resourceAt(place, document.base, dialect));
+    return this.#shelve(document, dialect).root;
+  }
+
+  #shelve(document: Document, dialect: Dialect): Lookup & { status: "found" } {
+    const lookup = {
+      status: "found",
+      root: enterRoot(topOf(document, dialect)),
+    } as const;
     this.documents.set(document.url, document);
-    this.#lookups.set(document.url, { status: "found", root });
-    indexDocument(root, this.identifiers);
-    return root;
+    this.#lookups.set(document.url, lookup);
+    indexDocument(lookup.root, this.identifiers);
+    return lookup;
   }
 
   /** The resource at a URL. Gives undefined, and has the current task run again, while it is loading. */
@@ -65,12 +65,24 @@ export class Library {
       return { status: "found", root: declared };
     }
     if (lookup === undefined) {
-      lookup = this.#load(url, from);
+      lookup = this.#takeUnchanged(url, from) ?? this.#load(url, from);
       this.#lookups.set(url, lookup);
     }
     if (!(lookup instanceof Promise)) return lookup;
     this.#tasks.waitFor(lookup);
     return undefined;
+  }
+
+  /** In a rebuild nearly every file is as it was, and no task needs to run twice for those. */
+  #takeUnchanged(url: string, from: Node): Lookup | undefined {
+    const loaded = this.#loader.unchanged(url, from.url);
+    if (
+      loaded?.status !== "loaded" ||
+      metaSchemaOf(loaded.document) !== undefined
+    )
+      return undefined;
+    this.diagnostics.push(...loaded.diagnostics);
+    return this.#shelve(loaded.document, from.resource.dialect);
   }
 
   async #load(url: string, from: Node): Promise<void> {
@@ -81,11 +93,10 @@ export class Library {
       this.#lookups.set(url, loaded);
       return;
     }
-    const { value } = loaded.document;
     await this.open(
       loaded.document,
       from.resource.dialect,
-      isObject(value) ? value["$schema"] : undefined,
+      metaSchemaOf(loaded.document),
     );
   }
 
@@ -137,4 +148,13 @@ export class Library {
     }
     return applied.dialect;
   }
+}
+
+/** The root of a document, before its own `$id` applies. */
+export function topOf({ value, url, base }: Document, dialect: Dialect): Node {
+  return resourceAt({ value, url, parent: undefined, key: "" }, base, dialect);
+}
+
+function metaSchemaOf({ value }: Document): unknown {
+  return isObject(value) ? value["$schema"] : undefined;
 }

@@ -27,6 +27,8 @@ export type Reader = {
   body(node: Node, key: string, direction: Direction): Schema;
   /** The notes of a schema, or of anything else with a `description`. */
   notes(node: Node): Notes;
+  /** Whether the current task has met a document that is not loaded yet, so that this run will not count. */
+  isWaiting(): boolean;
   report: Report;
   add(operation: Operation): void;
 };

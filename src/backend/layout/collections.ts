@@ -1,12 +1,20 @@
 /** Array and object literals. */
 import { builders } from "prettier/doc";
-import type { Expression } from "../code.js";
+import type { Expression, Property } from "../code.js";
 import { propertyDoc } from "./assignment.js";
 import { binaryDoc } from "./binary.js";
 import { expressionDoc, type Of } from "./expression.js";
 import { commaSeparated, enclosed, list, trailingComma } from "./lists.js";
 import { overflows, type Doc } from "./lines.js";
-import { block, braces, brokenGroup, type Page } from "./page.js";
+import { oneLineText } from "./one-line.js";
+import {
+  block,
+  braces,
+  brokenGroup,
+  type LikelyLine,
+  type Page,
+  type Row,
+} from "./page.js";
 import { keyText, quotesEveryKey, stringText } from "./tokens.js";
 
 const { fill, group, ifBreak, line } = builders;
@@ -53,32 +61,52 @@ export function arrayDoc(node: Of<"array">, page: Page): Doc {
 }
 
 export function objectDoc(node: Of<"object">, page: Page): Doc {
-  if (node.properties.length === 0) return "{}";
+  const { properties } = node;
+  if (properties.length === 0) return "{}";
   const { style, forcedBreaks } = page;
-  const quoted = quotesEveryKey(node.properties, style);
-  const docs: Doc[] = [];
-  for (const { key, value } of node.properties) {
-    // Any other spelling of `__proto__` would set the prototype.
-    const left =
-      key === "__proto__"
-        ? `[${stringText(key, style)}]`
-        : keyText(key, quoted, style);
+  const quoted = quotesEveryKey(properties, style);
+  // Any other spelling of `__proto__` would set the prototype.
+  const leftOf = (key: string): string =>
+    key === "__proto__"
+      ? `[${stringText(key, style)}]`
+      : keyText(key, quoted, style);
+  const docOf = ({ key, value }: Property): Doc => {
     const right =
       value.kind === "binary"
         ? binaryDoc(value, "aligned", page)
         : expressionDoc(value, page);
-    docs.push(propertyDoc(left, value, right, style));
+    return propertyDoc(leftOf(key), value, right, style);
+  };
+  const commas = properties.length - (style.trailingComma === "none" ? 1 : 0);
+  const commaAt = (index: number): string => (index < commas ? "," : "");
+
+  if (node.expanded === true && style.objectWrap === "preserve") {
+    const rows: (Row | LikelyLine)[] = [];
+    for (const property of properties) {
+      const comma = commaAt(rows.length);
+      const text = oneLineText(property.value, page);
+      rows.push(
+        text === undefined
+          ? { doc: [docOf(property), comma] }
+          : {
+              line: `${leftOf(property.key)}: ${text}${comma}`,
+              otherwise: () => [docOf(property), comma],
+            },
+      );
+    }
+    return block(rows, page);
   }
-  const expanded = node.expanded === true && style.objectWrap === "preserve";
-  if (!expanded && page.forcedBreaks === forcedBreaks) {
-    const comma = trailingComma("es5", style);
-    const doc = braces([commaSeparated(docs), comma], style);
+  const docs: Doc[] = [];
+  for (const property of properties) docs.push(docOf(property));
+  if (page.forcedBreaks === forcedBreaks) {
+    const doc = braces(
+      [commaSeparated(docs), trailingComma("es5", style)],
+      style,
+    );
     if (!overflows(doc, style)) return doc;
   }
-  const commas = docs.length - (style.trailingComma === "none" ? 1 : 0);
-  const rows = docs.map((doc, index) => ({
-    doc: index < commas ? [doc, ","] : doc,
-    comment: undefined,
-  }));
-  return block(rows, page);
+  return block(
+    docs.map((doc, index) => ({ doc: [doc, commaAt(index)] })),
+    page,
+  );
 }

@@ -157,6 +157,8 @@ export function fitsIn(text: string, width: number, style: Style): boolean {
  * choice to make: if every line fits once the unavoidable breaks are made, it would make no other.
  */
 export function linesOf(doc: Doc, width: number, style: Style): string[] {
+  // Text has nowhere to break.
+  if (typeof doc === "string") return [doc];
   const draft: Draft = {
     style,
     width,

@@ -6,7 +6,7 @@
  * document small, however large or deep the declaration.
  */
 import { builders } from "prettier/doc";
-import { deeper, linesOf, marginWidth, type Doc } from "./lines.js";
+import { deeper, fitsIn, linesOf, marginWidth, type Doc } from "./lines.js";
 import type { Style } from "./style.js";
 
 const {
@@ -20,13 +20,16 @@ const {
 /** A member between braces, with the lines of the comment above it. */
 export type Row = { doc: Doc; comment?: readonly string[] | undefined };
 
+/** A member that will most likely fit on its line. Its document is built only if it does not. */
+export type LikelyLine = { line: string; otherwise: () => Doc };
+
 /** The state of laying out one module. */
 export type Page = {
   readonly style: Style;
   /** The lines of the current declaration. */
   lines: string[];
   /** The rows that its placeholders stand for, by number. */
-  blocks: (readonly Row[])[];
+  blocks: (readonly (Row | LikelyLine)[])[];
   /** Counts forced breaks: a document holds one if this grew while it was built. Searching it would be quadratic. */
   forcedBreaks: number;
   /** An object that begins the body of the current arrow function, where a bare brace would open a block. */
@@ -61,7 +64,7 @@ export function brokenGroup(doc: Doc, page: Page): Doc {
 }
 
 /** Braces with each row on its own lines. */
-export function block(rows: readonly Row[], page: Page): Doc {
+export function block(rows: readonly (Row | LikelyLine)[], page: Page): Doc {
   const body = placeholder + (page.blocks.push(rows) - 1);
   return brokenGroup(["{", newline, body, newline, "}"], page);
 }
@@ -73,17 +76,23 @@ export function braces(content: Doc, style: Style): Doc {
 }
 
 /** Adds a row's lines to the page. */
-export function write({ doc, comment }: Row, margin: string, page: Page): void {
+export function write(row: Row | LikelyLine, margin: string, page: Page): void {
   const { style, lines } = page;
-  if (comment) for (const text of comment) lines.push(margin + text);
   const width = style.printWidth - marginWidth(margin, style);
+  if ("line" in row && fitsIn(row.line, width, style)) {
+    lines.push(margin + row.line);
+    return;
+  }
+  if ("doc" in row && row.comment)
+    for (const text of row.comment) lines.push(margin + text);
+  const doc = "doc" in row ? row.doc : row.otherwise();
   for (const text of linesOf(doc, width, style)) {
     const at = text.indexOf(placeholder);
     if (at === -1) lines.push(margin + text);
     else {
       const inner = margin + deeper(text.slice(0, at), style);
-      for (const row of page.blocks[Number(text.slice(at + 1))] ?? [])
-        write(row, inner, page);
+      for (const member of page.blocks[Number(text.slice(at + 1))] ?? [])
+        write(member, inner, page);
     }
   }
 }

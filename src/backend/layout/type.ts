@@ -134,7 +134,9 @@ function objectDoc(type: Of<"objectType">, page: Page): Doc {
     const doc = braces([members, style.semi ? ifBreak(";") : ""], style);
     if (!overflows(doc, style)) return doc;
   }
-  if (style.semi) for (const row of rows) row.doc = [row.doc, ";"];
+  if (style.semi)
+    for (const row of rows)
+      row.doc = typeof row.doc === "string" ? `${row.doc};` : [row.doc, ";"];
   return block(rows, page);
 }
 

@@ -30,10 +30,10 @@ function parseStrictly(text: string): unknown {
 function countKeys(value: unknown): number {
   if (value === Infinity || value === -Infinity) return NaN;
   if (typeof value !== "object" || value === null) return 0;
-  const isList = Array.isArray(value);
-  const members: unknown[] = isList ? value : Object.values(value);
-  let count = isList ? 0 : members.length;
-  for (const member of members)
-    if (typeof member !== "string") count += countKeys(member);
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
+  else
+    for (const key in value)
+      count += 1 + countKeys((value as Record<string, unknown>)[key]);
   return count;
 }

@@ -1,5 +1,5 @@
 import type { Notes } from "../../ir/schema.js";
-import { child, stringAt, valueAt, type Node } from "../node.js";
+import { child, children, stringAt, valueAt, type Node } from "../node.js";
 import type { Reader } from "../reader.js";
 import { basePathsOf } from "./base-paths.js";
 import { declaredParameters, readParameters } from "./parameters.js";
@@ -27,6 +27,14 @@ export function idOf({ method, path, webhook }: Route): string {
 export function readOperation(place: Node, route: Route, reader: Reader): void {
   const node = objectAt(place, "An operation", reader);
   if (node === undefined) return;
+  // Reading on with parts missing would be work for nothing.
+  for (const part of [
+    ...children(child(node, "parameters")),
+    child(node, "requestBody"),
+    ...children(child(node, "responses")),
+  ])
+    if (!part.key.startsWith("x-")) reader.follow(part);
+  if (reader.isWaiting()) return;
   const reading: Reading = { node, key: keyOf(node, route), route, reader };
   const declared = declaredParameters(reading);
   if (entriesAt(node, "callbacks", reader).length > 0) {
