@@ -9,6 +9,21 @@ const choices = [
   ["importExtension", [".js", ".ts", "none"]],
 ] as const;
 
+const lists = ["only", "exclude", "allowRemote"] as const;
+
+const extensions = new Map([
+  ["js", ".js"],
+  ["ts", ".ts"],
+  ["", "none"],
+]);
+
+/** An option's value as decodegen spells it, where other tools have taught people a second spelling. */
+export function respellOption<Value>(option: string, value: Value): Value {
+  return option === "importExtension" && typeof value === "string"
+    ? ((extensions.get(value) ?? value) as Value)
+    : value;
+}
+
 /** Finds the mistakes that a caller without types could make, and that would otherwise go unnoticed. */
 export function checkOptions(options: CompileOptions): Diagnostic[] {
   const invalid = (
@@ -30,8 +45,19 @@ export function checkOptions(options: CompileOptions): Diagnostic[] {
         "Give the path or the URL of a document.",
       ),
     ];
+  const notList = lists.find(
+    (key) => options[key] !== undefined && !Array.isArray(options[key]),
+  );
+  if (notList !== undefined)
+    return [
+      invalid(
+        notList,
+        `"${notList}" is no list`,
+        "Put it in brackets, also when it is one.",
+      ),
+    ];
   return choices.flatMap(([key, allowed]) => {
-    const value = options[key];
+    const value = respellOption(key, options[key]);
     if (value === undefined || allowed.some((choice) => choice === value))
       return [];
     return [

@@ -1,6 +1,7 @@
 import { analyze } from "./analyze.js";
 import { modulesOf } from "./backend/modules.js";
 import { render, type OutputFile } from "./backend/render.js";
+import { respellOption } from "./check-options.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { DocumentCache } from "./documents/cache.js";
 import { resolveStyles } from "./documents/prettier-config.js";
@@ -29,12 +30,17 @@ export async function compile(
     };
 
   const styles = await resolveStyles(options.output);
-  const files = await render(modulesOf(analysis.program, options), {
-    style: styles.style,
-    runtime: options.runtime ?? "copy",
-    importExtension: options.importExtension ?? ".js",
-    runtimeSources: readRuntimeSources(),
-  });
+  const importExtension =
+    respellOption("importExtension", options.importExtension) ?? ".js";
+  const files = await render(
+    modulesOf(analysis.program, { ...options, importExtension }),
+    {
+      style: styles.style,
+      runtime: options.runtime ?? "copy",
+      importExtension,
+      runtimeSources: readRuntimeSources(),
+    },
+  );
   const diagnostics = [...analysis.diagnostics, ...styles.diagnostics()];
   return {
     files: diagnostics.some(({ severity }) => severity === "error")

@@ -1,5 +1,6 @@
 export { isGenerated } from "./backend/header.js";
 export type { OutputFile } from "./backend/render.js";
+export { respellOption } from "./check-options.js";
 export { compile, type Compilation } from "./compile.js";
 export {
   parsePointer,

@@ -23,7 +23,7 @@ export async function loadDecoders(
     return { decoders: new Map(), exports: new Map(), diagnostics };
 
   const exports = evaluate(
-    modulesOf(program, { ...options, fast: false }),
+    modulesOf(program, { ...options, fast: false, importExtension: ".js" }),
     runtime,
   );
   const entries = [...program.definitions.values()].map(({ id, key, role }) => {

@@ -1,9 +1,9 @@
 // yargs's parser alone: the rest of yargs takes longer to load than a small document takes to compile.
 import parser from "yargs-parser";
-import { type Diagnostic, nearest } from "../../src/index.js";
+import { type Diagnostic, nearest, respellOption } from "../../src/index.js";
 import { errorOf, Failure } from "../failure.js";
 import { type Command, type Flag, flagsOf, kebabCase } from "./flags.js";
-import { canonical, patternOptions, patternsOf } from "./spellings.js";
+import { patternOptions, patternsOf } from "./patterns.js";
 
 /** A command line that has been checked against the command's flags. They are keyed by option name. */
 export type Invocation = {
@@ -156,7 +156,7 @@ export function parseArguments(
       faults.push(unknownFlag(key, command));
       continue;
     }
-    const values = [value].flat().map((each) => canonical(name, each));
+    const values = [value].flat().map((each) => respellOption(name, each));
     // The last one wins, so that a flag can be added to the command of an npm script.
     const last = values.at(-1);
     if (name === "config" && last === false) {

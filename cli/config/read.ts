@@ -4,8 +4,8 @@ import {
   type Document,
   parseDocument,
   pointerStep,
+  respellOption,
 } from "../../src/index.js";
-import { canonical } from "../arguments/spellings.js";
 import { Failure } from "../failure.js";
 import { readBytes } from "../read-bytes.js";
 import { explain } from "./explain.js";
@@ -97,7 +97,7 @@ function respelt(options: unknown): unknown {
       key,
       key === "targets" && Array.isArray(value)
         ? value.map(respelt)
-        : canonical(key, value),
+        : respellOption(key, value),
     ]),
   );
 }

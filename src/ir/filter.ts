@@ -82,10 +82,22 @@ export function selectIds(
   const roots = choices.filter(
     (choice) => stays(choice) && !unwanted.has(choice),
   );
-  return reachedFrom(
+  const reached = reachedFrom(
     roots.flatMap(({ id, keeps }) => [id, ...keeps]),
     program,
   );
+  for (const { id, labels } of unwanted) {
+    if (!reached.has(id) || !labels.some((label) => exclude.includes(label)))
+      continue;
+    report({
+      severity: "warning",
+      code: "excluded-but-needed",
+      message: `${JSON.stringify(labels[0])} stays, because something that is kept refers to it`,
+      remedy: `Exclude what refers to it too, or take it out of "exclude".`,
+      option: `/exclude/${exclude.findIndex((pattern) => labels.includes(pattern))}`,
+    });
+  }
+  return reached;
 }
 
 export function viewId(name: string): string {

@@ -209,3 +209,17 @@ test("schemas named like the globals of the output do not disturb any module", a
 test("a document without schemas still gives an index that compiles", async () => {
   expect((await build({})).formatErrors).toBeTypeOf("function");
 });
+
+test("an excluded schema that is still needed stays, with a warning", async () => {
+  const api = await build(
+    { Pet: object({ owner: ref("Owner") }), Owner: string },
+    { exclude: ["Owner"], importExtension: "ts" },
+  );
+  expect(api.diagnostics).toMatchObject([
+    { code: "excluded-but-needed", pointer: "/exclude/0" },
+  ]);
+  expect(api.files["index.ts"]).toContain('"./schemas.ts"');
+  await expect(build({ Pet: string }, { only: "Pet" })).rejects.toThrow(
+    /invalid-option at \/only/,
+  );
+});

@@ -48,6 +48,10 @@ export function ruleCheck(
       site,
     );
   if (rule.kind === "pattern") return matchCheck(rule.pattern, subject, site);
+  if (rule.kind === "format" && rule.format === "int64")
+    return builtIn("Number", "isSafeInteger", subject);
+  if (rule.kind === "format" && rule.format === "int32")
+    return binary(binary(subject, "|", literal(0)), "===", subject);
   if (rule.kind !== "limit") return byRuntime();
   const limit = literal(rule.value);
   const length = member(subject, "length");
@@ -68,7 +72,9 @@ export function ruleCheck(
       return binary(keyCount, "<=", limit);
     // A code point takes one or two units, so the length mostly settles it.
     case "minLength":
-      return rule.value <= 1 ? binary(length, ">=", limit) : byRuntime();
+      return rule.value <= 1
+        ? binary(length, ">=", limit)
+        : or(binary(length, ">=", literal(2 * rule.value)), byRuntime());
     case "maxLength":
       return or(binary(length, "<=", limit), byRuntime());
     case "multipleOf":
@@ -93,6 +99,9 @@ export function scalarCheck(
     schema.integer ? "isInteger" : "isFinite",
     subject,
   );
+  // Each format of numbers implies that it is an integer.
+  if (schema.rules.some(({ kind }) => kind === "format"))
+    return and(isKind, ...rules);
   return rules.length === 0 ? isNumber : and(isKind, isNumber, ...rules);
 }
 

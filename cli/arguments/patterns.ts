@@ -1,16 +1,3 @@
-const extensions = new Map([
-  ["js", ".js"],
-  ["ts", ".ts"],
-  ["", "none"],
-]);
-
-/** An option's value as `compile` spells it, where other tools have taught people a second spelling. */
-export function canonical(option: string, value: unknown): unknown {
-  return option === "importExtension" && typeof value === "string"
-    ? (extensions.get(value) ?? value)
-    : value;
-}
-
 /** The options whose flag takes several patterns at once. */
 export const patternOptions: readonly string[] = ["only", "exclude"];
 
