@@ -18,6 +18,10 @@ export interface Decoder<out T> {
   readonly "~run": Run;
   /** Internal: the bits of the scalars that pass unchanged, which saves a container the call. */
   readonly "~passes": number;
+  /** Internal, and only a type: what it gives as a field of a record, when that is there. */
+  readonly "~present": T;
+  /** Internal, and only a type: `never` for a field that may be missing. */
+  readonly "~required": unknown;
 }
 
 /** Version 1 of Standard Schema, as far as a synchronous decoder uses it. */
@@ -77,7 +81,7 @@ export function decoder<T>(
       return rejected("readable data, not cyclic or too deeply nested", {});
     }
   };
-  return {
+  const built: Omit<Decoder<T>, "~present" | "~required"> = {
     decode,
     decodeJson(text) {
       try {
@@ -116,6 +120,7 @@ export function decoder<T>(
     "~run": run,
     "~passes": passes,
   };
+  return built as Decoder<T>;
 }
 
 export function runOf(decoder: Decoder<unknown>): Run {

@@ -14,6 +14,16 @@ import {
 
 export type Fields = { readonly [key: string]: Decoder<unknown> };
 
+/** As much of a decoder as a record needs. The type checker compares each field with it, so less is faster. */
+export interface FieldDecoder {
+  readonly "~run": Run;
+  readonly "~passes": number;
+  readonly "~present": unknown;
+  readonly "~required": unknown;
+}
+
+export type RecordFields = { readonly [key: string]: FieldDecoder };
+
 /** Decodes the value of a key that is no field. */
 export type RunOther = (value: unknown, walk: Walk, key: string) => unknown;
 
@@ -63,7 +73,7 @@ function failFields(
 }
 
 /** The run of every kind of record. It walks the input's keys, which is fast however many fields are absent. */
-export function runFields(fields: Fields, runOther?: RunOther): Run {
+export function runFields(fields: RecordFields, runOther?: RunOther): Run {
   const keys = Object.keys(fields);
   const byKey = new Map<string, Field>();
   for (const [key, field] of Object.entries(fields)) {

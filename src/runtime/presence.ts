@@ -6,6 +6,8 @@ import { failWith, mismatchOf } from "./walk.js";
 export interface Optional<out T> extends Decoder<T | undefined> {
   /** Internal: the decoder for a value that is there. */
   readonly "~optional": Decoder<T>;
+  readonly "~present": T;
+  readonly "~required": never;
 }
 
 /** Lets a field or a tuple's item be missing. It must be the outermost call. */
@@ -17,7 +19,7 @@ export function optional<T>(present: Decoder<T>): Optional<T> {
       present["~passes"],
     ),
     "~optional": present,
-  };
+  } as Optional<T>;
 }
 
 /** A field that decodes a fresh copy of `value` when it is missing. It must be the outermost call. */
@@ -29,14 +31,12 @@ export function withDefault<T>(present: Decoder<T>, value: Json): Decoder<T> {
   return Object.assign(filling, { "~fills": true });
 }
 
-export function isOptional(
-  field: Decoder<unknown>,
-): field is Optional<unknown> {
+export function isOptional(field: object): field is Optional<unknown> {
   return "~optional" in field;
 }
 
 /** Whether a missing value is left to the decoder, rather than being an error. */
-export function takesMissing(field: Decoder<unknown>): boolean {
+export function takesMissing(field: object): boolean {
   return "~optional" in field || "~fills" in field;
 }
 

@@ -1,39 +1,40 @@
 import { decoder, type Decoder, type Infer } from "./decoder.js";
-import { runFields, type Fields, type RunOther } from "./fields.js";
+import { runFields, type RecordFields, type RunOther } from "./fields.js";
 import { runAll } from "./intersections.js";
 import { isObject, kindOf } from "./json.js";
 import { stateless } from "./strings.js";
 import { fail, type Run } from "./walk.js";
 
-type Marked = { readonly "~optional": unknown };
-
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+// These look types up where they could test them, which takes a fifth off checking a large output.
+type RequiredKeys<F extends RecordFields> = {
+  [K in keyof F]: K & F[K]["~required"];
+}[keyof F];
+
+type Split<F extends RecordFields, Required extends keyof F> = {
+  -readonly [K in Required]: F[K]["~present"];
+} & {
+  -readonly [K in Exclude<keyof F, Required>]?: F[K]["~present"];
+};
+
 /** The type of a record with these fields. */
-export type Shape<F> = Flat<
-  {
-    -readonly [K in keyof F as F[K] extends Marked ? never : K]: Infer<F[K]>;
-  } & {
-    -readonly [
-      K in keyof F as F[K] extends Marked ? K : never
-    ]?: F[K] extends Marked ? Infer<F[K]["~optional"]> : never;
-  }
->;
+export type Shape<F extends RecordFields> = Flat<Split<F, RequiredKeys<F>>>;
 
 /** With no fields a shape would be `{}`, which admits strings and lists too. */
-type ClosedShape<F> = [keyof F] extends [never]
+type ClosedShape<F extends RecordFields> = [keyof F] extends [never]
   ? { [key: string]: never }
   : Shape<F>;
 
 type Patterns = readonly (readonly [RegExp, Decoder<unknown>])[];
 
 /** TypeScript wants an index signature to admit the fields too. */
-type ShapeWith<F, Other> = Shape<F> & {
+type ShapeWith<F extends RecordFields, Other> = Shape<F> & {
   [key: string]: Other | Infer<F[keyof F]>;
 };
 
 /** An object with these fields. Other keys are allowed, and kept. */
-export function record<F extends Fields>(fields: F): Decoder<Shape<F>> {
+export function record<F extends RecordFields>(fields: F): Decoder<Shape<F>> {
   return decoder(runFields(fields));
 }
 
@@ -41,7 +42,7 @@ const refuseKey: Run = (value, walk) =>
   fail(walk, "no such key", kindOf(value));
 
 /** An object with these fields, and an error at each other key. */
-export function closedRecord<F extends Fields>(
+export function closedRecord<F extends RecordFields>(
   fields: F,
 ): Decoder<ClosedShape<F>> {
   return decoder(runFields(fields, refuseKey));
@@ -69,7 +70,7 @@ function runPatterns(patterns: Patterns, rest: Run): RunOther {
 
 /** An object with these fields. Any other key must fit each pattern that matches it, or else `rest`. */
 export function recordWith<
-  F extends Fields,
+  F extends RecordFields,
   R,
   const P extends Patterns = readonly [],
 >(
@@ -81,13 +82,15 @@ export function recordWith<
 }
 
 /** An object with these fields. Other keys are dropped, unless a pattern matches them. */
-export function strippedRecord<F extends Fields>(fields: F): Decoder<Shape<F>>;
-export function strippedRecord<F extends Fields, const P extends Patterns>(
+export function strippedRecord<F extends RecordFields>(
   fields: F,
-  patterns: P,
-): Decoder<ShapeWith<F, Infer<P[number][1]>>>;
+): Decoder<Shape<F>>;
+export function strippedRecord<
+  F extends RecordFields,
+  const P extends Patterns,
+>(fields: F, patterns: P): Decoder<ShapeWith<F, Infer<P[number][1]>>>;
 export function strippedRecord(
-  fields: Fields,
+  fields: RecordFields,
   patterns: Patterns = [],
 ): Decoder<unknown> {
   const run = runFields(
