@@ -110,7 +110,7 @@ export { parameter } from "./http/parameters.js";
 export type { NoParameters } from "./http/parameters.js";
 export { request } from "./http/request.js";
 export type { FetchRequest } from "./http/request.js";
-export { response } from "./http/response.js";
+export { jsonResponse, response } from "./http/response.js";
 export type {
   DecodedResponse,
   FetchResponse,

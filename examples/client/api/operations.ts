@@ -38,7 +38,7 @@ export const getPetOperation: d.Operation<
     },
   }),
   responses: [
-    d.response(200, d.jsonBody(petDecoder), {
+    d.jsonResponse(200, petDecoder, {
       "X-Calls-Left": d.parameter(d.int, d.intText),
     }),
     d.response("4XX", d.jsonBody(problemDecoder, "application/problem+json")),

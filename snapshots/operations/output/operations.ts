@@ -54,7 +54,7 @@ export const replaceNoteOperation: d.Operation<
     body: d.jsonBody(noteDecoder),
   }),
   responses: [
-    d.response(200, d.jsonBody(noteDecoder)),
+    d.jsonResponse(200, noteDecoder),
     d.response(
       "4XX",
       d.jsonBody(replaceNote4XXResponseDecoder, "application/problem+json"),

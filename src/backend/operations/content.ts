@@ -46,6 +46,19 @@ export function printContent(
   };
 }
 
+/** The bare decoder of a body that is `application/json` and nothing else, as most are. */
+export function printPlainJson(
+  content: readonly Media[],
+  { scope }: Printing,
+): Printed | undefined {
+  const [only] = content;
+  return content.length === 1 &&
+    only?.format.kind === "json" &&
+    only.type === usualTypes.json
+    ? { value: decoderOf(only.schema, scope), type: typeOf(only.schema, scope) }
+    : undefined;
+}
+
 /** Media types that are read alike share one call. */
 function groupsOf(content: readonly Media[]): Group[] {
   const groups: Group[] = [];

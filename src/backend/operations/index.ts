@@ -25,7 +25,7 @@ import { docOf } from "../doc.js";
 import type { ImportExtension } from "../module-path.js";
 import { createScope, nameOf } from "../scope.js";
 import { unionOf } from "../types.js";
-import { printContent } from "./content.js";
+import { printContent, printPlainJson } from "./content.js";
 import { usedImports } from "../imports.js";
 import { printParameters } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
@@ -184,17 +184,22 @@ function printResponse(
   printing: Printing,
   shared: SharedHeaders,
 ): Printed {
+  const json = printPlainJson(content, printing);
   const body =
-    content.length > 0
+    json ??
+    (content.length > 0
       ? printContent(content, printing)
-      : { value: runtime("noBody"), type: undefinedType };
+      : { value: runtime("noBody"), type: undefinedType });
   const parts = [
     { value: literal(status), type: literal(status) },
     body,
     ...(headers ? [shared.print(headers)] : []),
   ];
   return {
-    value: runtimeCall("response", ...parts.map(({ value }) => value)),
+    value: runtimeCall(
+      json ? "jsonResponse" : "response",
+      ...parts.map(({ value }) => value),
+    ),
     type: runtimeType("DecodedResponse", ...parts.map(({ type }) => type)),
   };
 }

@@ -1,9 +1,10 @@
+import type { Decoder } from "../decoder.js";
 import type { DecodeError, Result } from "../errors.js";
 import type { Fields } from "../fields.js";
 import { isObject, kindOf } from "../json.js";
 import type { Shape } from "../records.js";
 import { isAbort } from "./abort.js";
-import { textOrBytes } from "./bodies.js";
+import { jsonBody, textOrBytes } from "./bodies.js";
 import { discard, receive, type Message, type Received } from "./chunks.js";
 import {
   contentTypeOf,
@@ -113,6 +114,19 @@ export function response<
       };
     },
   };
+}
+
+/** A response whose body is `application/json`. */
+export function jsonResponse<
+  const Status extends number | string,
+  Body,
+  Headers extends Fields = NoParameters,
+>(
+  status: Status,
+  body: Decoder<Body>,
+  headers?: Headers,
+): NoInfer<DeclaredResponse<DecodedResponse<Status, Body, Shape<Headers>>>> {
+  return response(status, jsonBody(body), headers);
 }
 
 /** An exact status beats a range, which beats `default`. */
