@@ -10,26 +10,17 @@ import {
   isUnary,
   targetDoc,
 } from "./expression.js";
-import { fitsIn, type Doc } from "./lines.js";
+import { fitsIn, fluid, type Doc } from "./lines.js";
 import type { Page } from "./page.js";
 import { literalPattern } from "./regex.js";
 import type { Style } from "./style.js";
 import { identifierText, stringText } from "./tokens.js";
 import { hasArguments, isHuggedUnion, simplified, typeDoc } from "./type.js";
 
-const { group, indent, indentIfBreak, line } = builders;
+const { group, indent, line } = builders;
 
 function breakAfter(left: Doc, operator: string, right: Doc): Doc {
   return group([left, operator, group(indent([line, right]))]);
-}
-
-// One id serves every assignment, because it is read straight after it is set.
-const id = Symbol("assignment");
-const gap = group(indent(line), { id });
-
-/** Breaks after the operator only if the right side does not fit up to its own first break. */
-function fluid(left: Doc, operator: string, right: Doc): Doc {
-  return group([left, operator, gap, indentIfBreak(right, { groupId: id })]);
 }
 
 function isShortArgument(node: Expression, style: Style): boolean {

@@ -2,12 +2,21 @@
 import { builders, printer } from "prettier/doc";
 import type { Style } from "./style.js";
 
-const { group, softline } = builders;
+const { group, indent, indentIfBreak, line, softline } = builders;
 
 export type Doc = builders.Doc;
 
 /** Text whose width is its length. */
 const narrow = /^[ -\x7f]*$/;
+
+// One id serves every gap, because it is read straight after it is set.
+const gapId = Symbol("gap");
+const gap = group(indent(line), { id: gapId });
+
+/** `left right`, which breaks after the operator only if the right side does not fit up to its own first break. */
+export function fluid(left: Doc, operator: string, right: Doc): Doc {
+  return group([left, operator, gap, indentIfBreak(right, { groupId: gapId })]);
+}
 
 /** Appends a document without its optional breaks, stopping soon after `limit`. Gives nothing at a forced break. */
 function appendFlat(
@@ -82,6 +91,28 @@ export function marginWidth(margin: string, style: Style): number {
   return tabs * style.tabWidth + margin.length - tabs;
 }
 
+/** The columns left at a document's end: negative if it overflows, and infinite if it can break before that. */
+function roomLeft(doc: Doc, room: number): number {
+  if (typeof doc === "string") return room - doc.length;
+  if (Array.isArray(doc)) {
+    for (const part of doc) {
+      if (room < 0 || room === Infinity) break;
+      room = roomLeft(part, room);
+    }
+    return room;
+  }
+  switch (doc.type) {
+    case "line":
+      return Infinity;
+    case "group":
+      return roomLeft(doc.expandedStates?.at(-1) ?? doc.contents, room);
+    case "if-break":
+      return roomLeft(doc.breakContents, room);
+    default:
+      return roomLeft(contentsOf(doc), room);
+  }
+}
+
 /** Lines in the making. The current one is `margin + text`, and its text has `room` columns. */
 type Draft = {
   readonly style: Style;
@@ -90,18 +121,57 @@ type Draft = {
   margin: string;
   room: number;
   text: string;
+  /** Whether the current line passed up a break, which is only right if the line fits in the end. */
+  unbroken: boolean;
 };
 
 function endLine(draft: Draft, nextMargin: string): boolean {
-  if (draft.text.length > draft.room || !narrow.test(draft.text)) return false;
+  if (draft.unbroken && draft.text.length > draft.room) return false;
+  if (!narrow.test(draft.text)) return false;
   draft.lines.push(draft.margin + draft.text.trimEnd());
   draft.margin = nextMargin;
   draft.room = draft.width - marginWidth(nextMargin, draft.style);
   draft.text = "";
-  return true;
+  draft.unbroken = false;
+  // Past the width nothing fits, and the recursion would be as deep as the document.
+  return draft.room > 0;
 }
 
-/** Breaks just the groups that cannot stay on their line. Fails if that is not enough, and a line overflows. */
+/** Whether a document fits up to its first possible break, `offset` columns after the current text. */
+function opensHere(draft: Draft, doc: Doc, offset: number): boolean {
+  return roomLeft(doc, draft.room - draft.text.length - offset) >= 0;
+}
+
+function appendGroup(
+  draft: Draft,
+  doc: builders.Group,
+  margin: string,
+): boolean {
+  // A gap is written with what follows it.
+  if (doc === gap) return true;
+  const flat = appendFlat(draft.text, doc, draft.room);
+  if (flat !== undefined && flat.length <= draft.room) {
+    draft.text = flat;
+    draft.unbroken = true;
+    return true;
+  }
+  // The last two states of a call's arguments: the last one hugged, and a line for each.
+  const [hugging, spread] = doc.expandedStates?.slice(-2) ?? [];
+  const chosen = hugging && opensHere(draft, hugging, 0) ? hugging : spread;
+  return appendBroken(draft, chosen ?? doc.contents, margin);
+}
+
+function appendAfterGap(draft: Draft, doc: Doc, margin: string): boolean {
+  if (opensHere(draft, doc, 1)) {
+    draft.text += " ";
+    draft.unbroken = true;
+    return appendBroken(draft, doc, margin);
+  }
+  const inner = deeper(margin, draft.style);
+  return endLine(draft, inner) && appendBroken(draft, doc, inner);
+}
+
+/** Breaks just the groups that cannot stay on their line. Fails if that is not enough, or a width is uncertain. */
 function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
   if (typeof doc === "string") {
     draft.text += doc;
@@ -113,18 +183,8 @@ function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
     return true;
   }
   switch (doc.type) {
-    case "group": {
-      const flat = appendFlat(draft.text, doc, draft.room);
-      if (flat !== undefined && flat.length <= draft.room) {
-        draft.text = flat;
-        return true;
-      }
-      // Other documents follow a group with an id, and wide characters would make the overflow uncertain.
-      if (doc.id || draft.text.length > draft.room) return false;
-      if (flat !== undefined && !narrow.test(flat)) return false;
-      const hugging = doc.expandedStates?.at(-2);
-      return appendBroken(draft, hugging ?? doc.contents, margin);
-    }
+    case "group":
+      return appendGroup(draft, doc, margin);
     case "line":
       return endLine(draft, margin);
     case "indent":
@@ -132,7 +192,7 @@ function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
     case "align":
       return appendBroken(draft, doc.contents, `${margin}  `);
     case "indent-if-break":
-      return appendBroken(draft, contentsOf(doc), margin);
+      return appendAfterGap(draft, contentsOf(doc), margin);
     case "if-break":
       return appendBroken(draft, doc.breakContents, margin);
     default:
@@ -166,6 +226,7 @@ export function linesOf(doc: Doc, width: number, style: Style): string[] {
     margin: "",
     room: width,
     text: "",
+    unbroken: false,
   };
   return appendBroken(draft, doc, "") && endLine(draft, "")
     ? draft.lines
