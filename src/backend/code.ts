@@ -183,9 +183,17 @@ export function thunk(body: Expression): Expression {
 
 const runtimeObject = identifier(runtimeNamespace);
 
+/** Half of a module's nodes are one of these few. */
+const runtimeValues = new Map<string, Expression>();
+
 /** A value of the runtime: `d.string`. */
 export function runtime(name: string): Expression {
-  return { kind: "member", object: runtimeObject, key: name };
+  let node = runtimeValues.get(name);
+  if (node === undefined) {
+    node = { kind: "member", object: runtimeObject, key: name };
+    runtimeValues.set(name, node);
+  }
+  return node;
 }
 
 /** A call into the runtime: `d.list(item)`. */

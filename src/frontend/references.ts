@@ -62,6 +62,7 @@ export class References {
 
   /** Follows the `$ref`s of something that is no schema. */
   follow(start: Node): Node | undefined {
+    if (stringAt(start, "$ref") === undefined) return start;
     const seen = new Set<unknown>();
     let node: Node | undefined = start;
     while (node !== undefined && stringAt(node, "$ref") !== undefined) {

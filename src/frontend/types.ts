@@ -12,22 +12,26 @@ type TypeName = Kind | "integer";
 
 const typeNames: readonly TypeName[] = [...allKinds, "integer"];
 
+function isTypeName(value: unknown): value is TypeName {
+  return typeNames.includes(value as TypeName);
+}
+
 /** Lowers `type` and the keywords that speak of one type. Without a `type`, values of the other kinds pass. */
 export function lowerTypes(
   node: Node,
   { values, kinds }: Keywords,
   lowering: Lowering,
 ): Schema {
-  const lowerAs = (type: TypeName): Schema => {
-    switch (type) {
+  const lowerAs = (name: TypeName): Schema => {
+    switch (name) {
       case "null":
       case "boolean":
-        return { kind: type };
+        return { kind: name };
       case "string":
         return lowerString(node, values, lowering);
       case "number":
       case "integer":
-        return lowerNumber(node, values, type === "integer", lowering);
+        return lowerNumber(node, values, name === "integer", lowering);
       case "array":
         return lowerArray(node, values, lowering);
       case "object":
@@ -35,10 +39,12 @@ export function lowerTypes(
     }
   };
 
+  const { type } = values;
+  // Nearly every schema names one type, and has no keyword of another.
+  if (isTypeName(type) && kinds.every((kind) => kind === type))
+    return lowerAs(type);
   const types =
-    values["type"] === undefined
-      ? undefined
-      : typesOf(child(node, "type"), lowering);
+    type === undefined ? undefined : typesOf(child(node, "type"), lowering);
   if (types !== undefined) {
     warnOfIdleStructure(node, values, types, lowering);
     return anyOf(types.map(lowerAs));
@@ -74,8 +80,7 @@ function typesOf(node: Node, { report }: Lowering): TypeName[] | undefined {
         : typeof name === "string"
           ? name
           : JSON.stringify(name);
-    const type = typeNames.find((known) => known === spelt);
-    if (type === undefined) {
+    if (!isTypeName(spelt)) {
       report({
         severity: "warning",
         code: "unknown-type",
@@ -89,7 +94,7 @@ function typesOf(node: Node, { report }: Lowering): TypeName[] | undefined {
       });
       return undefined;
     }
-    types.add(type);
+    types.add(spelt);
   }
   if (types.has("number")) types.delete("integer");
   return [...types];

@@ -44,7 +44,8 @@ function isBinary(node: Node): boolean {
 }
 
 function isStructured(node: Node): boolean {
-  const types = [valueAt(node, "type")].flat();
+  const type = valueAt(node, "type");
+  const types = Array.isArray(type) ? type : [type];
   return (
     types.includes("object") ||
     types.includes("array") ||
@@ -55,6 +56,8 @@ function isStructured(node: Node): boolean {
 }
 
 export function natureOf(schema: Node, reader: Reader): Nature {
+  // Most bodies are a record or refer to one, and need no search.
+  if (isStructured(reader.follow(schema) ?? schema)) return "structured";
   const parts = partsOf(schema, reader);
   if (parts.some(isStructured)) return "structured";
   if (parts.some(isBinary)) return "binary";
