@@ -72,7 +72,7 @@ function failFields(
   return failWith(walk, faults, known);
 }
 
-/** The run of every kind of record. It walks the input's keys, which is fast however many fields are absent. */
+/** The run of a record. It walks the input's keys, which is fast however many fields are absent. */
 export function runFields(fields: RecordFields, runOther?: RunOther): Run {
   const keys = Object.keys(fields);
   const byKey = new Map<string, Field>();
@@ -135,6 +135,28 @@ export function runFields(fields: RecordFields, runOther?: RunOther): Run {
     }
     if (draft?.faults.length)
       return failFields(keys, input, draft.faults, walk);
+    return draft?.copy ?? input;
+  };
+}
+
+/**
+ * The run of an object whose keys are data. It has a loop of its own because such keys are often numbers or very many,
+ * and a `for…in` that has once met those stays slow for every record.
+ */
+export function runEntries(runValue: RunOther, fieldKeys: string[] = []): Run {
+  return (input, walk) => {
+    if (!isObject(input)) return failKind(walk, "object", input);
+    let draft: Draft | undefined;
+    for (const key of Object.keys(input)) {
+      const value = input[key];
+      if (value === undefined) continue;
+      const output = runValue(value, walk, key);
+      if (Object.is(output, value)) continue;
+      if (!note((draft ??= { faults: [] }), input, key, output, walk))
+        return failFields(fieldKeys, input, draft.faults, walk);
+    }
+    if (draft?.faults.length)
+      return failFields(fieldKeys, input, draft.faults, walk);
     return draft?.copy ?? input;
   };
 }

@@ -1,5 +1,5 @@
 import { decoder, type Decoder } from "./decoder.js";
-import { runFields } from "./fields.js";
+import { runEntries } from "./fields.js";
 import { isObject, keysOf, own } from "./json.js";
 import { countRule, type Rule } from "./rules.js";
 import { collect, fail, failWith, type Fault } from "./walk.js";
@@ -22,7 +22,7 @@ export function maxProperties(limit: number): Rule {
 
 /** Each key of an object must fit. An error is at that key. */
 export function propertyNames(name: Decoder<unknown>): Rule {
-  const run = runFields({}, (value, walk, key) => {
+  const run = runEntries((value, walk, key) => {
     if (name["~run"](key, walk) !== walk) return value;
     if (walk.quiet) return walk;
     // Marked, because an error at this path would otherwise be read as one of the value.

@@ -1,7 +1,13 @@
 import { decoder, type Decoder, type Infer } from "./decoder.js";
-import { runFields, type RecordFields, type RunOther } from "./fields.js";
+import {
+  runEntries,
+  runFields,
+  type RecordFields,
+  type RunOther,
+} from "./fields.js";
 import { runAll } from "./intersections.js";
 import { isObject, kindOf } from "./json.js";
+import { isOptional } from "./presence.js";
 import { stateless } from "./strings.js";
 import { fail, type Run } from "./walk.js";
 
@@ -78,7 +84,16 @@ export function recordWith<
   rest: Decoder<R>,
   patterns?: P,
 ): Decoder<ShapeWith<F, NoInfer<R> | Infer<P[number][1]>>> {
-  return decoder(runFields(fields, runPatterns(patterns ?? [], rest["~run"])));
+  const runOther = runPatterns(patterns ?? [], rest["~run"]);
+  const [first, second] = Object.entries(fields);
+  if (first === undefined) return decoder(runEntries(runOther));
+  const [name, field] = first;
+  if (second !== undefined || !isOptional(field))
+    return decoder(runFields(fields, runOther));
+  // A map with one special key, such as `default`.
+  const runValue: RunOther = (value, walk, key) =>
+    key === name ? field["~run"](value, walk) : runOther(value, walk, key);
+  return decoder(runEntries(runValue, [name]));
 }
 
 /** An object with these fields. Other keys are dropped, unless a pattern matches them. */
@@ -112,5 +127,5 @@ export function strippedRecord(
 
 /** An object with any keys, whose values all fit. */
 export function dict<T>(value: Decoder<T>): Decoder<{ [key: string]: T }> {
-  return decoder(runFields({}, value["~run"]));
+  return decoder(runEntries(value["~run"]));
 }
