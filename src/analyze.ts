@@ -3,6 +3,7 @@ import type { Diagnostic, Problem } from "./diagnostics/diagnostic.js";
 import type { DocumentCache } from "./documents/cache.js";
 import type { Loader } from "./documents/document.js";
 import { createLoader } from "./documents/loader.js";
+import type { Settings } from "./frontend/lowering.js";
 import { lowerInput } from "./frontend/index.js";
 import type { NamedProgram } from "./ir/program.js";
 import { locateProblems, sortDiagnostics } from "./locate.js";
@@ -19,7 +20,7 @@ export type Analysis = {
 
 /** The compiler up to its backend: documents, frontend and passes. */
 export async function analyze(
-  options: CompileOptions,
+  options: CompileOptions & Pick<Settings, "findSecrets">,
   cache?: DocumentCache,
 ): Promise<Analysis> {
   const mistakes = checkOptions(options);

@@ -53,7 +53,11 @@ export function decoderOf(schema: Schema, scope: Scope): Expression {
       );
     case "union":
       return runtimeCall(
-        schema.exclusive ? "oneOf" : "anyOf",
+        schema.exclusive
+          ? "oneOf"
+          : schema.keepsKeys
+            ? "strippedAnyOf"
+            : "anyOf",
         array(decodersOf(schema.members, scope)),
       );
     case "tagged":

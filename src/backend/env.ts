@@ -5,10 +5,10 @@ import type { Schema } from "../ir/schema.js";
 import {
   environmentOf,
   leavesOf,
-  recordsIn,
   type Environment,
   type Variable,
 } from "../ir/variables.js";
+import { recordsIn } from "../ir/walk.js";
 import {
   array,
   literal,

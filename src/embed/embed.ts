@@ -124,6 +124,7 @@ async function gather(
     input: schema,
     name: undefined,
     strip: true,
+    findSecrets: true,
   });
   if (program === undefined)
     return { program: noProgram, constants: [], diagnostics };

@@ -1,6 +1,7 @@
 import type { Definitions } from "../ir/program.js";
 import type { Notes } from "../ir/schema.js";
-import { recordsIn, type Variable } from "../ir/variables.js";
+import type { Variable } from "../ir/variables.js";
+import { recordsIn } from "../ir/walk.js";
 
 /** Whole words, so that `AUTHOR`, `KEYBOARD` and `TOKENIZER` pass. */
 const secretWord =
@@ -20,9 +21,10 @@ function hasSecretName(name: string): boolean {
   return secretWord.test(padded) || secretPart.test(padded);
 }
 
-function markOf({ secret, writeOnly }: Notes): string | undefined {
+function markOf({ secret, writeOnly, holdsSecret }: Notes): string | undefined {
   if (secret) return "format: password";
-  return writeOnly && "writeOnly";
+  if (writeOnly) return "writeOnly";
+  return holdsSecret && "writeOnly or format: password of a part";
 }
 
 /** What in the schema marks a variable, or a part of its JSON, as secret. */

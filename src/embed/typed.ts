@@ -8,7 +8,7 @@ import { suggest } from "../diagnostics/nearest.js";
 import { anyOf, record } from "../ir/build.js";
 import { groupBy } from "../ir/group.js";
 import { sameMeaning } from "../ir/json.js";
-import type { NamedProgram } from "../ir/program.js";
+import type { Definition, NamedProgram } from "../ir/program.js";
 import type { Json } from "../ir/schema.js";
 import {
   environmentOf,
@@ -35,7 +35,7 @@ type Decoded = Readonly<Record<string, Json>>;
 function chooseEnvironment(
   program: NamedProgram,
   name: string | undefined,
-): Environment | Diagnostic {
+): { environment: Environment; definition: Definition } | Diagnostic {
   const definitions = [...program.definitions.values()].filter(
     ({ role }) => role === "declared",
   );
@@ -60,7 +60,7 @@ function chooseEnvironment(
       : names.includes(name),
   );
   const [only, other] = candidates;
-  if (only !== undefined && other === undefined) return only.environment;
+  if (only !== undefined && other === undefined) return only;
   const names = records.flatMap((each) => each.names.slice(0, 1));
   const otherwise =
     names.length === 0
@@ -185,9 +185,9 @@ export function typedConstants(
   program: NamedProgram,
   selection: Selection,
 ): { constants: Constant[]; diagnostics: Diagnostic[] } {
-  const environment = chooseEnvironment(program, selection.name);
-  if ("severity" in environment)
-    return { constants: [], diagnostics: [environment] };
+  const chosen = chooseEnvironment(program, selection.name);
+  if ("severity" in chosen) return { constants: [], diagnostics: [chosen] };
+  const { environment, definition } = chosen;
   const leaves = leavesOf(environment);
   const declared = groupBy(
     leaves.flatMap(({ variables }) => variables),
@@ -204,6 +204,8 @@ export function typedConstants(
     };
 
   const values = new Map(Object.entries(result.value));
+  // A pattern has no notes, so a mark on one counts for all.
+  const { holdsSecret } = definition.notes;
   const matched = (name: string): Variable[] =>
     leaves
       .flatMap(({ patterns }) => patterns)
@@ -213,7 +215,7 @@ export function typedConstants(
       .map(({ schema }) => ({
         name,
         schema,
-        notes: {},
+        notes: holdsSecret ? { holdsSecret } : {},
         fallback: undefined,
         certain: true,
       }));

@@ -211,7 +211,7 @@ export class Catalog {
   }
 
   #add(id: string, node: Node, label: Label, bindings: Bindings): Definition {
-    const { references, tasks } = this.#services;
+    const { tasks } = this.#services;
     const definition: Definition = {
       id,
       ...label,
@@ -231,7 +231,7 @@ export class Catalog {
       const lowering = this.#loweringWith(bindings);
       const position = definition.role === "body" ? "inline" : "definition";
       definition.schema = lowerSchema(node, lowering, position);
-      definition.notes = notesOf(node, references);
+      definition.notes = notesOf(node, lowering);
       if (position !== "definition") return;
       definition.tags = readOwnTags(node);
       definition.discriminator = readParentDiscriminator(node, lowering);

@@ -137,7 +137,7 @@ function readOpenApi(
           parameter === true ? "parameter" : "inline",
         ),
       body: (node, key, direction) => catalog.body(node, key, direction),
-      notes: (node) => notesOf(node, references),
+      notes: (node) => notesOf(node, { references, settings: {} }),
       isWaiting: () => tasks.waiting,
       report: lowering.report,
       add: (operation) => tasks.whenDone(() => operations.push(operation)),

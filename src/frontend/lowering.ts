@@ -8,6 +8,8 @@ export type Settings = {
   formats?: boolean | undefined;
   dates?: boolean | undefined;
   inferTypes?: boolean | undefined;
+  /** Notes `holdsSecret`, which takes a search from every property. */
+  findSecrets?: boolean | undefined;
 };
 
 /** What the code for one family of keywords needs in order to lower the schemas inside it. */

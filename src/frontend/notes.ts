@@ -1,7 +1,8 @@
 import type { Json, Notes } from "../ir/schema.js";
+import type { Lowering } from "./lowering.js";
 import { child, children, isObject, stringAt, type Node } from "./node.js";
-import type { References } from "./references.js";
 import { enter } from "./resources.js";
+import { holdsSecret } from "./secrets.js";
 
 /** Keeps a very long chain of references from costing its square. */
 const maxVisits = 64;
@@ -10,7 +11,10 @@ const maxVisits = 64;
  * The notes of a schema. What decides how it decodes (its default, its direction) also comes from the schemas that it
  * refers to or is composed of; a description stays with the named schema that has it.
  */
-export function notesOf(node: Node, references: References): Notes {
+export function notesOf(
+  node: Node,
+  { references, settings }: Pick<Lowering, "references" | "settings">,
+): Notes {
   const notes: Notes = {};
   let seen: Set<unknown> | undefined;
 
@@ -53,6 +57,8 @@ export function notesOf(node: Node, references: References): Notes {
     if (target !== undefined) gather(target, false);
   };
   gather(node, true);
+  if (settings.findSecrets === true && holdsSecret(node, references))
+    notes.holdsSecret = true;
   return notes;
 }
 

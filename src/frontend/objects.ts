@@ -81,7 +81,7 @@ export function lowerObject(
       key,
       schema,
       required: required.delete(key),
-      notes: notesOf(property, lowering.references),
+      notes: notesOf(property, lowering),
       origin: property,
     };
   });

@@ -1,4 +1,5 @@
 import { createContext, type Context, type Services } from "./context.js";
+import { distinctBy } from "./group.js";
 import { mapOperationSchemas } from "./operation.js";
 import type { Definition, Direction, Program } from "./program.js";
 import { fieldOf } from "./properties.js";
@@ -6,11 +7,14 @@ import type { Field, Notes, Schema } from "./schema.js";
 import {
   definitionsReaching,
   isInPlace,
+  isMember,
   mapChildren,
   mapShared,
+  recordsIn,
 } from "./walk.js";
 
-const inputId = (id: string): string => `${id} input`;
+/** The id of a definition's request shape, where it has one. */
+export const inputId = (id: string): string => `${id} input`;
 
 /** The one direction in which a value travels, if it is not both. */
 function onlyDirectionOf({
@@ -113,16 +117,54 @@ function shapeFor(
       isInPlace(use) && schema.kind !== "not" ? beside : [],
     ),
   );
+  if (schema.kind === "union" && shaped.kind === "union" && schema.exclusive)
+    return differByForeignFields(schema.members, shaping, neighbours)
+      ? { ...shaped, exclusive: false }
+      : shaped;
   if (shaped.kind !== "record") return shaped;
 
-  const isForeign = (field: Field | undefined): boolean =>
-    field !== undefined &&
-    (onlyDirectionOf(field.notes) ?? direction) !== direction;
   const fields = mapShared(shaped.fields, (field): Field =>
-    isForeign(field) ||
-    neighbours.some((other) => isForeign(fieldOf(other, field.key, context)))
+    isForeign(field, shaping, neighbours)
       ? { ...field, required: false, hidden: true }
       : field,
   );
   return fields === shaped.fields ? shaped : { ...shaped, fields };
+}
+
+function isForeign(
+  field: Field,
+  { direction, context }: Shaping,
+  neighbours: readonly Schema[],
+): boolean {
+  const says = (each: Field | undefined): boolean =>
+    each !== undefined &&
+    (onlyDirectionOf(each.notes) ?? direction) !== direction;
+  return (
+    says(field) ||
+    neighbours.some((other) => says(fieldOf(other, field.key, context)))
+  );
+}
+
+/** Whether a required field that is not sent tells the members of a `oneOf` apart. Without it, a valid value may fit several. */
+function differByForeignFields(
+  members: readonly Schema[],
+  shaping: Shaping,
+  neighbours: readonly Schema[],
+): boolean {
+  const { definitions } = shaping.context;
+  const unsent = members
+    .map((member) => recordsIn(member, definitions, isMember))
+    .filter((records) => records.length > 0)
+    .map((records) =>
+      records
+        .flatMap(({ fields }) => fields)
+        .filter(
+          (field) => field.required && isForeign(field, shaping, neighbours),
+        )
+        .map(({ key }) => key),
+    );
+  const distinct = distinctBy(unsent, (keys) =>
+    JSON.stringify([...new Set(keys)].toSorted()),
+  );
+  return distinct.length > 1;
 }

@@ -16,6 +16,8 @@ export type Notes = {
   writeOnly?: true;
   /** From `format: password`. */
   secret?: true;
+  /** It is `writeOnly` or a password, or an alternative, an item or a map's value is. */
+  holdsSecret?: true;
   /** From `format: binary`: raw bytes, where a body or a form can carry them. */
   binary?: true;
   /** From `x-separator`: what splits a list that is given as text. */
@@ -128,6 +130,8 @@ export type UnionSchema = {
   kind: "union";
   exclusive: boolean;
   members: readonly Schema[];
+  /** Its members strip keys, and a key stays if any member that fits names it. */
+  keepsKeys?: true;
   /** Gone after the merge pass, which turns it into a tagged union. */
   discriminator?: Discriminator | undefined;
 };

@@ -2,13 +2,22 @@ import { admits } from "./admits.js";
 import { createContext, type Services } from "./context.js";
 import type { Program } from "./program.js";
 import { resolve } from "./resolve.js";
-import type { Field, NestedPath, Schema } from "./schema.js";
 import {
+  unknown,
+  type Field,
+  type NestedPath,
+  type RecordSchema,
+  type Schema,
+} from "./schema.js";
+import {
+  isInPlace,
+  isMember,
   isTest,
   mapChildren,
   mapProgram,
   mapShared,
   mapValues,
+  recordsIn,
   someSchema,
 } from "./walk.js";
 
@@ -93,17 +102,65 @@ export function checkDefaults(
           ...schema,
           paths: schema.paths.map((path) => fillPath(checked(path, path.name))),
         };
+      if (schema.kind === "intersection") {
+        const keys = schema.members.flatMap(excludingKeys);
+        return mapChildren(schema, (member) => unfilled(member, keys));
+      }
       if (schema.kind !== "record") return schema;
       const fields = mapShared(schema.fields, (field) =>
         fillField(checked(field, field.key)),
       );
-      return fields === schema.fields ? schema : { ...schema, fields };
+      const demanding = schema.rules.flatMap((rule) =>
+        rule.kind === "dependentRequired" ? [rule.key] : [],
+      );
+      return fields === schema.fields
+        ? schema
+        : unfilled({ ...schema, fields }, demanding);
     });
   });
 }
 
+/** The keys whose mere presence a `oneOf` or a `not` asks for. To fill one could make a valid value invalid. */
+function excludingKeys(schema: Schema): string[] {
+  const excludes =
+    schema.kind === "not" || (schema.kind === "union" && schema.exclusive);
+  return excludes
+    ? recordsIn(schema, new Map(), isInPlace)
+        .flatMap(({ fields }) => fields)
+        .filter((field) => field.required && field.schema.kind === "unknown")
+        .map(({ key }) => key)
+    : [];
+}
+
+function unfilled(schema: Schema, keys: readonly string[]): Schema {
+  if (schema.kind !== "record" || keys.length === 0) return schema;
+  const fields = schema.fields.map((field): Field => {
+    const { filled: _filled, ...rest } = field;
+    return keys.includes(field.key) ? rest : field;
+  });
+  return { ...schema, fields };
+}
+
+/** The keys that only `dependentRequired` names, as fields that admit anything and are in no type. */
+function dependentFields({ fields, rules }: RecordSchema): Field[] {
+  const keys = rules.flatMap((rule) =>
+    rule.kind === "dependentRequired" ? rule.keys : [],
+  );
+  return [...new Set(keys)]
+    .filter((key) => fields.every((field) => field.key !== key))
+    .map((key) => ({
+      key,
+      schema: unknown,
+      required: false,
+      notes: {},
+      hidden: true,
+    }));
+}
+
 /** Drops the keys that a record does not name. A map, and a record that allows further keys in so many words, keep theirs. */
 export function stripUnknownKeys(program: Program): Program {
+  const hasRecords = (schema: Schema): boolean =>
+    recordsIn(schema, program.definitions, isMember).length > 0;
   const strip = (schema: Schema, keepsKeys: boolean): Schema => {
     // A conditional can name further keys, and which of them it means is only known for each value.
     const conditional =
@@ -114,6 +171,10 @@ export function stripUnknownKeys(program: Program): Program {
         ? child
         : strip(child, use === "member" && (keepsKeys || conditional)),
     );
+    if (inner.kind === "union" && !inner.exclusive && !keepsKeys)
+      return inner.members.filter(hasRecords).length > 1
+        ? { ...inner, keepsKeys: true }
+        : inner;
     if (
       inner.kind !== "record" ||
       keepsKeys ||
@@ -128,9 +189,10 @@ export function stripUnknownKeys(program: Program): Program {
       )
     )
       return inner;
+    const fields = inner.fields.filter(({ hidden }) => hidden === undefined);
     return {
       ...inner,
-      fields: inner.fields.filter(({ hidden }) => hidden === undefined),
+      fields: [...fields, ...dependentFields(inner)],
       strip: true,
     };
   };

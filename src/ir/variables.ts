@@ -1,6 +1,7 @@
 /** A record as a set of environment variables. */
 import { anyOf, intersection, record } from "./build.js";
-import { closure, distinctBy, groupBy } from "./group.js";
+import { inputId } from "./directions.js";
+import { distinctBy, groupBy } from "./group.js";
 import { canonical } from "./json.js";
 import type { Definition, Definitions } from "./program.js";
 import { resolve } from "./resolve.js";
@@ -13,7 +14,7 @@ import {
   type Scalar,
   type Schema,
 } from "./schema.js";
-import { forEachSchema, isInPlace, type Use } from "./walk.js";
+import { isInPlace, recordsIn } from "./walk.js";
 
 /** `fallback` is its default. It is `certain` when every environment that decodes gives it a value. */
 export type Variable = {
@@ -42,26 +43,6 @@ export type Environment =
       variants: { tags: readonly Scalar[]; environment: Environment }[];
       fallback: Environment | undefined;
     };
-
-/** The records in a schema and in those that it refers to, as far as `follow` goes. */
-export function recordsIn(
-  schema: Schema,
-  definitions: Definitions,
-  follow?: (use: Use) => boolean,
-): RecordSchema[] {
-  const records: RecordSchema[] = [];
-  closure([schema], (each) => {
-    const referred: Schema[] = [];
-    const visit = (inner: Schema): void => {
-      if (inner.kind === "record") records.push(inner);
-      if (inner.kind === "ref")
-        referred.push(definitions.get(inner.id)?.schema ?? unknown);
-    };
-    forEachSchema(each, visit, follow);
-    return referred;
-  });
-  return records;
-}
 
 /** What an object must fit all of. An environment is an object, so it is never null. */
 function conjuncts(schema: Schema, definitions: Definitions): Schema[] {
@@ -261,23 +242,19 @@ export function environmentOf(
   definitions: Definitions,
 ): Environment | undefined {
   if (!isRecordLike({ kind: "ref", id }, definitions)) return undefined;
-  const environment = environmentFor({ kind: "ref", id }, [], definitions);
-  const leaves = leavesOf(environment);
-  if (
-    leaves.every(
-      ({ variables, patterns }) => variables.length + patterns.length === 0,
-    )
-  )
-    return undefined;
   // An environment is written to the program, so it has the `writeOnly` fields that a response lacks.
-  const input = leaves.some(({ variables }) =>
-    variables.some(({ notes }) => notes.writeOnly),
+  const input: Schema = { kind: "ref", id: inputId(id) };
+  const isWritten = recordsIn(input, definitions).some(({ fields }) =>
+    fields.some(({ notes }) => notes.writeOnly),
+  );
+  const environment = environmentFor(
+    isWritten ? input : { kind: "ref", id },
+    [],
+    definitions,
+  );
+  return leavesOf(environment).some(
+    ({ variables, patterns }) => variables.length + patterns.length > 0,
   )
-    ? [...definitions.values()].find(
-        ({ role, derived }) => role === "input" && derived?.from === id,
-      )
+    ? environment
     : undefined;
-  return input
-    ? environmentFor({ kind: "ref", id: input.id }, [], definitions)
-    : environment;
 }

@@ -1,7 +1,13 @@
 import { closure, groupBy } from "./group.js";
 import { mapOperationSchemas, type Operation } from "./operation.js";
 import type { Definition, Definitions, Program } from "./program.js";
-import type { Discriminator, Rule, Schema } from "./schema.js";
+import {
+  unknown,
+  type Discriminator,
+  type RecordSchema,
+  type Rule,
+  type Schema,
+} from "./schema.js";
 
 /**
  * How a schema uses one inside it. A `part` decodes a property or an item, and a `member` the value itself. A test
@@ -197,6 +203,10 @@ export function isInPlace(use: Use): boolean {
   return use === "member" || use === "test";
 }
 
+export function isMember(use: Use): boolean {
+  return use === "member";
+}
+
 export function isTest(use: Use): boolean {
   return use === "test" || use === "part test";
 }
@@ -245,6 +255,26 @@ export function referencesIn(
     follow,
   );
   return ids;
+}
+
+/** The records in a schema and in those that it refers to, as far as `follow` goes. */
+export function recordsIn(
+  schema: Schema,
+  definitions: Definitions,
+  follow?: (use: Use) => boolean,
+): RecordSchema[] {
+  const records: RecordSchema[] = [];
+  closure([schema], (each) => {
+    const referred: Schema[] = [];
+    const visit = (inner: Schema): void => {
+      if (inner.kind === "record") records.push(inner);
+      if (inner.kind === "ref")
+        referred.push(definitions.get(inner.id)?.schema ?? unknown);
+    };
+    forEachSchema(each, visit, follow);
+    return referred;
+  });
+  return records;
 }
 
 export function referencesOfOperation(operation: Operation): string[] {

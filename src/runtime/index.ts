@@ -97,7 +97,7 @@ export {
   tupleText,
 } from "./text.js";
 export { unevaluatedItems, unevaluatedProperties } from "./unevaluated.js";
-export { anyOf, oneOf, when } from "./unions.js";
+export { anyOf, oneOf, strippedAnyOf, when } from "./unions.js";
 export type { Except } from "./unions.js";
 export { uniqueItems } from "./unique.js";
 export { anyBody, bytesBody, jsonBody, textBody } from "./http/bodies.js";

@@ -1,6 +1,6 @@
 import { failClosest } from "./closest.js";
 import { decoder, runOf, type Decoder, type Infer } from "./decoder.js";
-import { kindOf } from "./json.js";
+import { isObject, isPlain, keysOf, kindOf, own, setOwn } from "./json.js";
 import { fail, type Failure, type Run, type Walk } from "./walk.js";
 
 type Members = readonly Decoder<unknown>[];
@@ -54,6 +54,48 @@ export function oneOf<const D extends Members>(
   members: D,
 ): Decoder<Infer<D[number]>> {
   return decoder(runUnion(members, true));
+}
+
+/** `kept`, with the input's keys that `other` has and it lacks. */
+function withKeysOf(other: unknown, kept: unknown, input: unknown): unknown {
+  if (kept === input || kept === other) return kept;
+  if (!isPlain(kept) || !isObject(other) || !isObject(input)) return kept;
+  const joined = { ...kept };
+  for (const key of keysOf(other)) {
+    const [mine, given] = [own(kept, key), own(input, key)];
+    if (given === undefined) continue;
+    const value = other[key];
+    setOwn(
+      joined,
+      key,
+      mine === undefined ? value : withKeysOf(value, mine, given),
+    );
+  }
+  const keys = keysOf(joined);
+  const isInput =
+    keys.length === keysOf(input).length &&
+    keys.every((key) => Object.is(joined[key], own(input, key)));
+  return isInput ? input : joined;
+}
+
+/** Like `anyOf`, for members that strip keys: a key stays if any member that fits keeps it. */
+export function strippedAnyOf<const D extends Members>(
+  members: D,
+): Decoder<Infer<D[number]>> {
+  const runs = members.map(runOf);
+  return decoder((input, walk) => {
+    const { quiet } = walk;
+    walk.quiet = true;
+    let kept: unknown = walk;
+    for (const run of runs) {
+      const output = run(input, walk);
+      if (output === walk) continue;
+      kept = kept === walk ? output : withKeysOf(output, kept, input);
+      if (kept === input) break;
+    }
+    walk.quiet = quiet;
+    return kept !== walk || quiet ? kept : explain(runs, input, walk);
+  });
 }
 
 type Kinds = {

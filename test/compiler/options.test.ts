@@ -47,6 +47,31 @@ describe("directions", () => {
     expectVerdicts(api.rowInputDecoder, { valid: [{ a: "" }] });
     expectVerdicts(api.rowDecoder, { invalid: [{ a: "" }] });
   });
+
+  test("a oneOf is exclusive only as far as the fields that are sent can tell", async () => {
+    const id = { ...integer, readOnly: true };
+    const api = await build({
+      Stored: object({ id }),
+      Owner: { oneOf: [ref("Stored"), object({ name: string })] },
+      Login: object(
+        { "word?": { ...string, writeOnly: true }, "token?": string },
+        { oneOf: [{ required: ["word"] }, { required: ["token"] }] },
+      ),
+      Pet: {
+        oneOf: [object({ id, meow: string }), object({ id, bark: string })],
+      },
+    });
+    expectVerdicts(api.ownerInputDecoder, { valid: [{ name: "" }] });
+    expectVerdicts(api.ownerDecoder, { invalid: [{ id: 1, name: "" }] });
+    expectVerdicts(api.loginDecoder, { valid: [{ token: "" }, {}] });
+    expectVerdicts(api.loginInputDecoder, {
+      invalid: [{ word: "", token: "" }],
+    });
+    expectVerdicts(api.petInputDecoder, {
+      valid: [{ meow: "" }],
+      invalid: [{ meow: "", bark: "" }],
+    });
+  });
 });
 
 test("defaults fill missing fields, through their own decoder, and a wrong one is reported", async () => {
@@ -105,6 +130,59 @@ test("strip drops the keys that no part of the schema names", async () => {
     kind: "a",
     a: "",
   });
+});
+
+test.each([false, true])(
+  "strip keeps the keys of every member of an anyOf that fits (fast: %s)",
+  async (fast) => {
+    const { contactDecoder, cardDecoder } = await build(
+      {
+        ByPhone: object({ "phone?": string, "at?": object({ "b?": string }) }),
+        Contact: {
+          anyOf: [
+            object({ "email?": string, "at?": object({ "a?": string }) }),
+            ref("ByPhone"),
+          ],
+        },
+        Card: object(
+          { "number?": string },
+          { dependentRequired: { number: ["cvc"] } },
+        ),
+      },
+      { strip: true, fast },
+    );
+    const both = { email: "", phone: "", at: { a: "", b: "" } };
+    expect(contactDecoder.parse(both)).toBe(both);
+    expect(contactDecoder.parse({ ...both, other: 1 })).toEqual(both);
+    expect(contactDecoder.parse({ email: "", phone: 1 })).toEqual({
+      email: "",
+    });
+    expect(contactDecoder.decode({ email: 1, phone: 1 }).ok).toBe(false);
+    expect(cardDecoder.parse({ number: "1", cvc: 2, other: 3 })).toEqual({
+      number: "1",
+      cvc: 2,
+    });
+  },
+);
+
+test("a default is not filled where its presence would break a rule", async () => {
+  const fields = {
+    "page?": { ...integer, default: 1 },
+    "cursor?": string,
+    "size?": { ...integer, default: 9 },
+  };
+  const api = await build(
+    {
+      One: object(fields, {
+        oneOf: [{ required: ["page"] }, { required: ["cursor"] }],
+      }),
+      Not: object(fields, { not: { required: ["page", "cursor"] } }),
+      Needs: object(fields, { dependentRequired: { page: ["sort"] } }),
+    },
+    { defaults: true },
+  );
+  for (const decoder of [api.oneDecoder, api.notDecoder, api.needsDecoder])
+    expect(decoder.parse({ cursor: "" })).toEqual({ cursor: "", size: 9 });
 });
 
 describe("openEnums", () => {

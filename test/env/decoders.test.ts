@@ -274,30 +274,33 @@ describe.each([
   );
 });
 
-test("in OpenAPI, a writeOnly variable is required, and a discriminator's tag needs no field", async () => {
-  const variants = ["A", "B"].map((name) => ({
-    $ref: `#/components/schemas/${name}`,
-  }));
-  const schemas = {
-    Config: object({ KEY: { ...string, writeOnly: true } }, ["KEY"]),
-    A: object({ N: integer }),
-    B: object({ N: string }),
-    Either: { oneOf: variants, discriminator: { propertyName: "KIND" } },
-  };
-  const { load, output } = await generate(
-    { "api.json": openApi(schemas) },
-    { env: true },
-  );
-  const { configEnvDecoder, eitherEnvDecoder } = await load();
-  expect(configEnvDecoder.decode({}).errors).toMatchObject([
-    { path: ["KEY"], found: "missing" },
-  ]);
-  expect(eitherEnvDecoder.parse({ KIND: "A", N: "1" })).toEqual({
-    KIND: "A",
-    N: 1,
-  });
-  expect(await typeCheck([output])).toEqual([]);
-});
+test.each([false, true])(
+  "in OpenAPI, a writeOnly variable is required, and a discriminator's tag needs no field (strip: %s)",
+  async (strip) => {
+    const variants = ["A", "B"].map((name) => ({
+      $ref: `#/components/schemas/${name}`,
+    }));
+    const schemas = {
+      Config: object({ KEY: { ...string, writeOnly: true } }, ["KEY"]),
+      A: object({ N: integer }),
+      B: object({ N: string }),
+      Either: { oneOf: variants, discriminator: { propertyName: "KIND" } },
+    };
+    const { load, output } = await generate(
+      { "api.json": openApi(schemas) },
+      { env: true, strip },
+    );
+    const { configEnvDecoder, eitherEnvDecoder } = await load();
+    expect(configEnvDecoder.decode({}).errors).toMatchObject([
+      { path: ["KEY"], found: "missing" },
+    ]);
+    expect(eitherEnvDecoder.parse({ KIND: "A", N: "1" })).toEqual({
+      KIND: "A",
+      N: 1,
+    });
+    expect(await typeCheck([output])).toEqual([]);
+  },
+);
 
 test("without --env, the output has no part of this", async () => {
   const { files } = await generate({ "env.json": { $defs } });

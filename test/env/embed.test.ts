@@ -246,6 +246,38 @@ test.each([
   expect(stderr).toContain(message);
 });
 
+test("a mark on any part of a variable's schema makes it secret", async () => {
+  const word = { $ref: "#/$defs/Word" };
+  const folder = tempFolder({
+    "schema.json": {
+      type: "object",
+      properties: {
+        LIST: { type: "array", items: word },
+        EITHER: { anyOf: [word, { type: "integer" }] },
+        MAP: { type: "object", additionalProperties: word },
+        PLAIN: { type: "array", items: { type: "string" } },
+      },
+      patternProperties: { "^SVC_": { type: "string", writeOnly: true } },
+      $defs: { Word: { type: "string", format: "password" } },
+    },
+  });
+  const errors = await errorsOf({
+    schema: join(folder, "schema.json"),
+    variables: {
+      LIST: "a",
+      EITHER: "a",
+      MAP: '{"a":"b"}',
+      PLAIN: "a",
+      SVC_A: "a",
+    },
+  });
+  expect(
+    errors.map(({ code, message }) => `${code} ${message.split(" ")[0]}`),
+  ).toEqual(
+    ["EITHER", "LIST", "MAP", "SVC_A"].map((name) => `embed-secret ${name}`),
+  );
+});
+
 test("--env-file and --check work, in Prettier's style, and a person's file is safe", async () => {
   const { run, file } = project({
     "a.env": "APP_A=file\nAPP_B=file",

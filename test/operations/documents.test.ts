@@ -425,3 +425,37 @@ test("a file beside JSON is bytes, and what a type leaves out is not imported", 
   ).toEqual([["body", "name"]]);
   expect(await typeCheck([output])).toEqual([]);
 });
+
+test("in 2.0, allowEmptyValue holds for a field of a form", async () => {
+  const parameters = [
+    { name: "size", in: "formData", type: "integer", allowEmptyValue: true },
+  ];
+  const { load } = await generate({
+    "api.json": {
+      swagger: "2.0",
+      info: { title: "Sizes", version: "1" },
+      paths: {
+        "/": { post: { operationId: "set", parameters, responses: {} } },
+      },
+    },
+  });
+  const { setOperation } = await load();
+  const result = await setOperation.decodeRequest(
+    new Request("http://localhost/", {
+      method: "POST",
+      body: new URLSearchParams("size="),
+    }),
+  );
+  expect(result.value.body).toEqual({});
+});
+
+test("in 3.2, a rule about a whole stream gets a warning", async () => {
+  const list = { type: "array", items: integer, maxItems: 1 };
+  const { diagnostics } = await compileApi(
+    { "/": { get: { responses: { 200: body(list, "application/jsonl") } } } },
+    { openapi: "3.2.0" },
+  );
+  expect(diagnostics).toMatchObject([
+    { severity: "warning", message: expect.stringContaining("maxItems") },
+  ]);
+});

@@ -444,3 +444,37 @@ describe("bodies", () => {
     ).toEqual([at]);
   });
 });
+
+test("the tag of a union decides how the other fields are read", async () => {
+  const variant = (kind, value) => record({ kind: { const: kind }, value });
+  const compiled = await compileApi(
+    {
+      "/": {
+        post: {
+          operationId: "set",
+          parameters: [query("at", ref("Entry"), { style: "deepObject" })],
+          requestBody: body(
+            { allOf: [ref("Entry"), record({ size: integer })] },
+            form,
+          ),
+        },
+      },
+    },
+    {
+      schemas: {
+        Count: variant("count", integer),
+        Entry: { oneOf: [ref("Count"), variant("label", string)] },
+      },
+    },
+  );
+  const { value } = await throughServer(
+    compiled.api.setOperation,
+    "/?at[kind]=count&at[value]=1",
+    {
+      body: new URLSearchParams("kind=label&value=1&size=2"),
+    },
+  );
+  expect(value.query.at).toEqual({ kind: "count", value: 1 });
+  expect(value.body).toEqual({ kind: "label", value: "1", size: 2 });
+  expect(await typeCheck([compiled.output])).toEqual([]);
+});

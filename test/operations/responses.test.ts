@@ -404,3 +404,20 @@ test("a header that a client gives as a list of lines is joined, as Headers does
     }).headers["Set-Cookie"],
   ).toBe("a=1, b=2");
 });
+
+test("Set-Cookie as a list has an item for each line, whatever commas it holds", async () => {
+  const headers = {
+    "Set-Cookie": { schema: { type: "array", items: string } },
+  };
+  const { api } = await compileApi({
+    "/": { post: { operationId: "logIn", responses: { 204: { headers } } } },
+  });
+  const lines = ["a=1; Expires=Wed, 21 Oct 2026 07:28:00 GMT", "b=2"];
+  const result = await api.logInOperation.decodeResponse(
+    new Response(null, {
+      status: 204,
+      headers: lines.map((line) => ["set-cookie", line]),
+    }),
+  );
+  expect(result.value.headers["Set-Cookie"]).toEqual(lines);
+});

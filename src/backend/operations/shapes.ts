@@ -3,7 +3,9 @@ import { groupBy } from "../../ir/group.js";
 import type { NamedProgram } from "../../ir/program.js";
 import type { RecordSchema, Schema } from "../../ir/schema.js";
 import {
+  array,
   identifier,
+  literal,
   object,
   runtime,
   runtimeType,
@@ -53,6 +55,8 @@ export class Shapes {
     }
     if (records.length > 0)
       properties.push(...this.#recordShape(records, everyField));
+    const variants = this.#variantShapes(forms);
+    if (variants) properties.push({ key: "variants", value: variants });
     return object(properties);
   }
 
@@ -114,10 +118,44 @@ export class Shapes {
     ];
   }
 
+  /** Only where it takes the tag to read a field: `1` is a number in one variant, and text in another. */
+  #variantShapes({ tagged, records }: Forms): Expression | undefined {
+    if (tagged === undefined) return undefined;
+    const namesakes = groupBy(
+      records.flatMap(({ fields }) => fields),
+      ({ key }) => key,
+    );
+    const isAmbiguous = [...namesakes.values()].some((fields) => {
+      const plain = fields.map(({ schema }) =>
+        isPlainText(this.formsOf(schema)),
+      );
+      return plain.includes(true) && plain.includes(false);
+    });
+    if (!isAmbiguous) return undefined;
+    const variants = tagged.variants.map(({ tags, schema }) => ({
+      tags,
+      own: this.formsOf(schema),
+    }));
+    // The records beside the union apply whatever the tag.
+    const common = records.filter((record) =>
+      variants.every(({ own }) => !own.records.includes(record)),
+    );
+    const byTag = variants.flatMap(({ tags, own }) => {
+      const value = this.#nested({
+        ...own,
+        records: [...own.records, ...common],
+        tagged: undefined,
+      });
+      return tags.map((tag) => ({ key: String(tag), value }));
+    });
+    return array([literal(tagged.key), object(byTag)]);
+  }
+
   /** A shape that a definition leads to gets a name: it may be used often, and it may recur. */
   #nested(forms: Forms): Expression {
     if (forms.through === undefined) return this.shapeOf(forms);
     const identity = [...forms.scalars, ...forms.lists, ...forms.records]
+      .concat(forms.tagged ?? [])
       .map((schema) => this.#serialOf(schema))
       .join();
     let name = this.#names.get(identity);

@@ -1,11 +1,18 @@
 import type { Definitions } from "../../ir/program.js";
-import type { ListSchema, RecordSchema, Schema } from "../../ir/schema.js";
+import type {
+  ListSchema,
+  RecordSchema,
+  Schema,
+  TaggedSchema,
+} from "../../ir/schema.js";
 
 /** The forms that the values of a schema take, whichever union or reference they come by. */
 export type Forms = {
   scalars: Schema[];
   lists: ListSchema[];
   records: RecordSchema[];
+  /** The first tagged union on the way to the records. */
+  tagged: TaggedSchema | undefined;
   /** The first definition on the way to a list or a record. */
   through: string | undefined;
 };
@@ -18,6 +25,7 @@ export function formsOf(
     scalars: [],
     lists: [],
     records: [],
+    tagged: undefined,
     through: undefined,
   };
   const seen = new Set<Schema>();
@@ -42,6 +50,7 @@ export function formsOf(
       case "intersection":
         return schema.members.forEach((member) => visit(member, id));
       case "tagged":
+        forms.tagged ??= schema;
         for (const variant of schema.variants) visit(variant.schema, id);
         return visit(schema.fallback, id);
       case "never":

@@ -137,7 +137,10 @@ function planStream(type: string, holder: Node, reader: Reader): Plan {
     // In 3.2, `schema` describes the whole stream as a list.
     const list = reader.version === "3.2" ? reader.follow(schema) : undefined;
     whole = list !== undefined && valueAt(list, "type") === "array";
-    if (list !== undefined && whole) schema = child(list, "items");
+    if (list !== undefined && whole) {
+      schema = child(list, "items");
+      warnOfListRules(list, reader);
+    }
   }
   const format: BodyFormat = types.isEventStream(type)
     ? { kind: "events", whole }
@@ -145,6 +148,34 @@ function planStream(type: string, holder: Node, reader: Reader): Plan {
   return natureOf(schema, reader) === "binary"
     ? { type, format }
     : { type, format, schema };
+}
+
+const listRules = [
+  "minItems",
+  "maxItems",
+  "uniqueItems",
+  "contains",
+  "prefixItems",
+  "unevaluatedItems",
+  "allOf",
+  "anyOf",
+  "oneOf",
+  "not",
+  "if",
+  "enum",
+  "const",
+];
+
+function warnOfListRules(list: Node, reader: Reader): void {
+  for (const rule of listRules.map((key) => child(list, key))) {
+    if (!rule.value) continue;
+    warnUnenforced(
+      reader,
+      rule,
+      `"${rule.key}" is not checked on a stream, whose items are decoded one at a time`,
+      "Check it while you read the items.",
+    );
+  }
 }
 
 /** Lowers the schemas. JSON gets the plain name, another type adds its own, and equal schemas share one. */

@@ -45,9 +45,13 @@ function fieldsOf(source: Source, { shape, styles = {} }: FormLayout): unknown {
   const taken = new Set<string>();
   for (const [name, style] of Object.entries(styles)) {
     const structure = structureOf(fields[name]);
-    const value = valuesOf(source, name).every(isString)
-      ? inField(name, () => style(source, { name, structure, declared }))
-      : undefined;
+    const given = valuesOf(source, name);
+    if (!given.every(isString)) continue;
+    const value = inField(name, () =>
+      style(source, { name, structure, declared }),
+    );
+    // A style may take a text for no value, as `allowEmpty` does.
+    if (given.length > 0) taken.add(name);
     if (value === undefined) continue;
     styled.push([name, value]);
     taken.add(name);

@@ -10,6 +10,8 @@ export type Structure = {
   fields?: Readonly<Record<string, TextShape>>;
   /** For the keys that `fields` does not name. */
   rest?: TextShape;
+  /** Where the variants of a tagged union read a field differently: the tag's key, and the shape for each tag. */
+  variants?: readonly [string, Readonly<Record<string, TextShape>>];
 };
 
 /** What a schema expects where a message has only text: a text reader, a structure of them, or one made on demand. */
@@ -61,12 +63,18 @@ export function convert(shape: TextShape | undefined, value: unknown): unknown {
   if (shape === undefined) return value;
   const structure = structureOf(shape);
   if (typeof value === "string") return convertText(structure, value);
-  const { items, fields, text } = structure;
+  const { items, fields, text, variants } = structure;
   if (Array.isArray(value))
     return items ? value.map((item) => convert(items, item)) : value;
   if (value instanceof Uint8Array) return items && !text ? [value] : value;
   if (!isPlain(value)) return value;
 
+  if (variants) {
+    const [key, byTag] = variants;
+    const tag = value[key];
+    if (typeof tag === "string" && Object.hasOwn(byTag, tag))
+      return convert(byTag[tag], value);
+  }
   const keys = Object.keys(value);
   // `a[0]=x&a[1]=y`. An object lists such keys in ascending order.
   if (items && keys.length > 0 && keys.every((key) => /^\d+$/.test(key)))

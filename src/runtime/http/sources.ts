@@ -18,10 +18,20 @@ function hasGet(holder: unknown): holder is { get(name: string): unknown } {
   return typeof Object(holder).get === "function";
 }
 
+/** `get` would join the lines of `Set-Cookie` with commas, which also stand inside them. */
+function cookiesSetBy(headers: unknown, name: string): string[] {
+  const holder: { getSetCookie?: () => string[] } = Object(headers);
+  return /^set-cookie$/i.test(name) && typeof holder.getSetCookie === "function"
+    ? holder.getSetCookie()
+    : [];
+}
+
 /** Takes `Headers`, the headers of axios or of Node, a plain object, or nothing. */
 export function headerLookup(headers: unknown): HeaderLookup {
   let values: Map<string, unknown> | undefined;
   return (name) => {
+    const cookies = cookiesSetBy(headers, name);
+    if (cookies.length > 0) return cookies;
     const found = hasGet(headers) ? headers.get(name) : undefined;
     // The headers of a decoded response and a `Map` have a `get` too, but only `Headers` answers null for none.
     if (found !== undefined) return found ?? undefined;
@@ -76,7 +86,7 @@ export function headerReadings(
     .map((name): Pair => [name, lookup(name)])
     .filter(([, value]) => value !== undefined);
   const unescape = (text: string): string => text.trim();
-  // Node and axios give `Set-Cookie` as a list, where `Headers` joins the lines.
+  // `Set-Cookie` comes as a list of lines, and may be declared as one string.
   const joined = pairs.map(([name, value]): Pair => [
     name,
     Array.isArray(value) && value.every(isString) ? value.join(", ") : value,
