@@ -80,11 +80,16 @@ export function schemaChanges({ folder, changes }: Plan): SchemaChanges {
     declarationsOf(after, fresh);
   }
   const names = [...fresh.keys()];
+  // A private declaration comes and goes with the schemas that use it.
+  const isPublic = (name: string): boolean =>
+    /^export /m.test(fresh.get(name) ?? old.get(name) ?? "");
   return {
-    added: names.filter((name) => !old.has(name)),
+    added: names.filter((name) => !old.has(name) && isPublic(name)),
     changed: names.filter(
       (name) => old.has(name) && differs(old.get(name), fresh.get(name)),
     ),
-    removed: [...old.keys()].filter((name) => !fresh.has(name)),
+    removed: [...old.keys()].filter(
+      (name) => !fresh.has(name) && isPublic(name),
+    ),
   };
 }

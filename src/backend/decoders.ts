@@ -215,6 +215,9 @@ function recordDecoder(
     rest === undefined ? runtime("unknown") : decoderOf(rest, scope);
   if (patterns.length > 0)
     return runtimeCall("recordWith", shape, other, ...byPattern);
+  // With no field left in it, the type is that of a map.
+  if (fields.length > 0 && fields.every(({ hidden }) => hidden))
+    return runtimeCall("recordWith", shape, other);
   if (rest?.kind === "never") return runtimeCall("closedRecord", shape);
   if (fields.length === 0) return runtimeCall("dict", other);
   return rest === undefined

@@ -10,7 +10,7 @@ import {
 
 /** Sharing costs a diff its locality when one copy changes, so it is only for large records that recur often. */
 const minFields = 8;
-const minCopies = 4;
+const minCopies = 12;
 /** Records that resemble each other are compared with at most this many forms, so that the search stays linear. */
 const maxForms = 32;
 

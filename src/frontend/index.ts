@@ -9,7 +9,7 @@ import { inputKindOf } from "./input-kind.js";
 import { joinInstances } from "./instances.js";
 import { fileNameOf } from "./labels.js";
 import { Library, topOf } from "./library.js";
-import { child, stringAt, type Node } from "./node.js";
+import { child, isObject, stringAt, type Node } from "./node.js";
 import { notesOf } from "./notes.js";
 import { readOperations } from "./operations/index.js";
 import { References } from "./references.js";
@@ -121,7 +121,16 @@ function readOpenApi(
       child(root, "$defs"),
     ]) {
       const schemas = container && references.follow(container);
-      if (schemas !== undefined) catalog.declare(schemas);
+      if (schemas === undefined) continue;
+      if (isObject(schemas.value ?? {})) catalog.declare(schemas);
+      else
+        tasks.report({
+          severity: "warning",
+          code: "malformed-schema",
+          message: `"${schemas.key}" must be an object of schemas, and is left out`,
+          remedy: "Write each schema under its name.",
+          origin: schemas,
+        });
     }
   });
   tasks.add(undefined, () =>

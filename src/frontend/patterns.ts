@@ -2,8 +2,9 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import type { Pattern } from "../ir/schema.js";
 import type { Node } from "./node.js";
 
-/** Escapes of other engines, such as `\p{Print}` and `\A`. Without the `u` flag, JavaScript reads them as letters. */
-const foreignEscape = /(?<!\\)(?:\\\\)*(\\[pP]\{[^}]*\}|^\\A|\\[zZ]$)/;
+/** Syntax of other engines, such as `\p{Print}`, `\A` and `[a-z&&[^b]]`. Without the `u` flag, JavaScript reads it as letters. */
+const foreignEscape =
+  /(?<!\\)(?:\\\\)*(\\[pPx]\{[^}]*\}|\\[pP][CLMNPSZ]|\\[hQR]|&&\[|^\\A|\\[zZ]$)/;
 
 /** JavaScript has no POSIX classes, and reads `[[:alpha:]]` as one of a few letters and then a bracket. */
 const posixClass =

@@ -6,15 +6,8 @@ import {
   type Schema,
 } from "../ir/schema.js";
 import type { Lowering } from "./lowering.js";
-import {
-  child,
-  stringAt,
-  valueAt,
-  type JsonObject,
-  type Node,
-} from "./node.js";
+import { child, type JsonObject, type Node } from "./node.js";
 import { patternOf } from "./patterns.js";
-import { enter } from "./resources.js";
 
 const stringFormats = ["date-time", "date", "uuid", "email", "uri"] as const;
 
@@ -34,43 +27,6 @@ export function formatOf(
   return format === "int32" || format === "int64"
     ? format
     : stringFormats.find((known) => known === format);
-}
-
-/**
- * Whether the members of a `oneOf` rely on a pattern that is not checked or, in OpenAPI, on such a format, as `ipv4`
- * beside `ipv6` does. One would fit what another is for, so "exactly one" would reject valid values.
- */
-export function differByUncheckedRule(
-  members: readonly Node[],
-  lowering: Lowering,
-): boolean {
-  const strings = members
-    .map((member) =>
-      stringAt(member, "$ref") === undefined
-        ? member
-        : (lowering.references.peek(child(enter(member), "$ref")) ?? member),
-    )
-    .filter((member) => (valueAt(member, "type") ?? "string") === "string");
-  const formats = new Set(
-    strings.flatMap((member) => stringAt(member, "format") ?? []),
-  );
-  return (
-    strings.length > 1 &&
-    strings.some((member) => {
-      const [format, pattern] = [
-        stringAt(member, "format"),
-        stringAt(member, "pattern"),
-      ];
-      if (pattern !== undefined)
-        return patternOf(pattern, member, () => {}) === undefined;
-      return (
-        format !== undefined &&
-        formats.size > 1 &&
-        member.resource.dialect.openapi &&
-        formatOf(member, { format }, lowering) === undefined
-      );
-    })
-  );
 }
 
 export function limitsOf(values: JsonObject, limits: readonly Limit[]): Rule[] {

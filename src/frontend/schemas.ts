@@ -15,8 +15,9 @@ import {
 } from "./node.js";
 import { entriesOf } from "./objects.js";
 import { enter } from "./resources.js";
-import { differByUncheckedRule, lowerKeyword } from "./scalars.js";
+import { lowerKeyword } from "./scalars.js";
 import { lowerTypes } from "./types.js";
+import { differByUncheckedRule, isUndecidable } from "./unchecked.js";
 import { lowerUnevaluated } from "./unevaluated.js";
 
 /** Where a schema stands: a `definition` can be extended, and a 2.0 `parameter` has keys of its own. */
@@ -94,11 +95,11 @@ function lowerComposed(
   if (values["const"] !== undefined)
     parts.push({ kind: "enum", values: [values["const"] as Json] });
   parts.push(...lowerUnions(node, values, lowering, position));
-  if (values["not"] !== undefined)
-    parts.push({
-      kind: "not",
-      schema: lowerKeyword(node, values, "not", lowering),
-    });
+  if (values["not"] !== undefined) {
+    const schema = lowerKeyword(node, values, "not", lowering);
+    if (!isUndecidable(child(node, "not"), lowering))
+      parts.push({ kind: "not", schema });
+  }
   if (
     values["if"] !== undefined ||
     values["then"] !== undefined ||
@@ -226,10 +227,11 @@ function lowerConditional(
   }
   const part = (keyword: string): Schema =>
     lowerKeyword(node, values, keyword, lowering);
-  return {
+  const conditional: Schema = {
     kind: "conditional",
     test: part("if"),
     ifTrue: part("then"),
     ifFalse: part("else"),
   };
+  return isUndecidable(child(node, "if"), lowering) ? unknown : conditional;
 }

@@ -52,7 +52,7 @@ export class Family {
     const discriminator = this.#definitions.get(parent)?.discriminator;
     if (
       discriminator !== undefined &&
-      (isNamed(child) || idsIn(discriminator).includes(child.id))
+      (mayBeChosen(child) || idsIn(discriminator).includes(child.id))
     )
       return true;
     return conjunctsOf(withoutNull(this.#schemaOf(parent))).some(
@@ -82,7 +82,8 @@ export class Family {
     const childrenOf = (id: string): string[] =>
       (this.#children.get(id) ?? [])
         .filter(
-          ({ child }) => isNamed(child) || idsIn(declared).includes(child.id),
+          ({ child }) =>
+            mayBeChosen(child) || idsIn(declared).includes(child.id),
         )
         .map(({ child }) => child.id);
     // A descendant with a tag of its own chooses among its descendants itself.
@@ -166,6 +167,11 @@ export class Family {
   }
 }
 
-function isNamed({ role }: Definition): boolean {
-  return role === "declared" || role === "external";
+/** Whether a tag may choose it by name. `{ allOf: [Pet], nullable: true }` only says "a pet or null", and is no kind of pet. */
+function mayBeChosen({ role, schema, tags }: Definition): boolean {
+  const onlyAddsNull =
+    schema.kind === "nullable" &&
+    conjunctsOf(schema.schema).length === 1 &&
+    tags === undefined;
+  return (role === "declared" || role === "external") && !onlyAddsNull;
 }

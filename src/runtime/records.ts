@@ -99,7 +99,7 @@ export function recordWith<
 /** An object with these fields. Other keys are dropped, unless a pattern matches them. */
 export function strippedRecord<F extends RecordFields>(
   fields: F,
-): Decoder<Shape<F>>;
+): Decoder<ClosedShape<F>>;
 export function strippedRecord<
   F extends RecordFields,
   const P extends Patterns,

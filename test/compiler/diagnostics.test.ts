@@ -209,12 +209,60 @@ test("a oneOf that relies on what is not checked does not reject every value", a
       Address: either("format", "ipv4", "ipv6"),
       Day: either("format", "date", "date-time"),
       Letter: either("pattern", "(?i)a", "(?i)b"),
+      Host: {
+        oneOf: either("format", "ipv4", "ipv6").oneOf.map((ip) =>
+          object({ ip }),
+        ),
+      },
     },
     { formats: false },
   );
   expectVerdicts(api.addressDecoder, { valid: ["::1"], invalid: [1] });
   expectVerdicts(api.dayDecoder, { valid: ["2020-01-01"] });
   expectVerdicts(api.letterDecoder, { valid: ["A"] });
+  expectVerdicts(api.hostDecoder, { valid: [{ ip: "::1" }], invalid: [{}] });
+});
+
+test("a not or an if that tests what is not checked is left out, with a warning", async () => {
+  const api = await build({
+    Name: { ...string, not: { anyOf: [{ pattern: "(?i)^admin$" }] } },
+    Host: {
+      ...string,
+      if: { format: "ipv4" },
+      else: false,
+      not: { format: "email" },
+    },
+  });
+  expectVerdicts(api.nameDecoder, { valid: ["bob"], invalid: [1] });
+  expectVerdicts(api.hostDecoder, {
+    valid: ["host"],
+    invalid: ["a@example.com"],
+  });
+  expect(api.codes.toSorted()).toEqual([
+    "ignored-keyword",
+    "ignored-keyword",
+    "invalid-pattern",
+  ]);
+});
+
+test.each([
+  String.raw`^\pL+$`,
+  String.raw`\Qa.b\E`,
+  String.raw`\x{41}`,
+  "[a-z&&[^b]]",
+])(
+  "the pattern %s of another engine is not read as letters",
+  async (pattern) => {
+    const api = await build({ Word: { ...string, pattern } });
+    expectVerdicts(api.wordDecoder, { valid: ["a"] });
+    expect(api.codes).toEqual(["invalid-pattern"]);
+  },
+);
+
+test("schemas that are given as a list get a warning", async () => {
+  expect((await build([object({ a: string })])).codes).toContain(
+    "malformed-schema",
+  );
 });
 
 test("what YAML makes of unquoted text is understood or pointed out", async () => {

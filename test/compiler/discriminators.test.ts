@@ -308,3 +308,16 @@ describe("a parent with a discriminator", () => {
     ]);
   });
 });
+
+test("a name for a parent or null dispatches as the parent does, and is no variant", async () => {
+  const api = await build({
+    Pet: object({ kind: string }, { discriminator: { propertyName: "kind" } }),
+    Cat: { allOf: [ref("Pet"), object({ lives: integer })] },
+    Fish: { allOf: [ref("Pet")] },
+    MaybePet: { allOf: [ref("Pet")], nullable: true },
+  });
+  expectVerdicts(api.maybePetDecoder, {
+    valid: [null, { kind: "Cat", lives: 9 }, { kind: "Fish" }],
+    invalid: [{ kind: "Cat" }, { kind: "MaybePet" }],
+  });
+});

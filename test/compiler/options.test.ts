@@ -48,6 +48,27 @@ describe("directions", () => {
     expectVerdicts(api.rowDecoder, { invalid: [{ a: "" }] });
   });
 
+  test.each([
+    [{}, {}],
+    [{}, { strip: true }],
+    [{ additionalProperties: false }, {}],
+  ])(
+    "a record of which no field is sent is a map, also beside a union (%j, %j)",
+    async (closing, options) => {
+      const api = await build(
+        {
+          Extra: { properties: { note: string } },
+          Item: object(
+            { "id?": { ...string, readOnly: true } },
+            { ...closing, anyOf: [ref("Extra"), { required: ["id"] }] },
+          ),
+        },
+        options,
+      );
+      expectVerdicts(api.itemInputDecoder, { valid: [{}], invalid: [[]] });
+    },
+  );
+
   test("a oneOf is exclusive only as far as the fields that are sent can tell", async () => {
     const id = { ...integer, readOnly: true };
     const api = await build({

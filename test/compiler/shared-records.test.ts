@@ -18,10 +18,10 @@ const events = (count) =>
 
 test("a large inline record that recurs often has one decoder, and a near copy its own", async () => {
   const api = await build(
-    { ...events(4), Odd: object({ user: user(string) }) },
+    { ...events(12), Odd: object({ user: user(string) }) },
     { fast: true },
   );
-  expect(api.text.match(/user: userRecord\(\)/g)).toHaveLength(4);
+  expect(api.text.match(/user: userRecord\(\)/g)).toHaveLength(12);
   expect(api.text.match(/id: d\.int/g)).toHaveLength(1);
   expect(
     errorPaths(api.e3Decoder, { user: { id: "", team: { user: {} } } }),
@@ -34,5 +34,5 @@ test("a large inline record that recurs often has one decoder, and a near copy i
 });
 
 test("a record that recurs seldom stays in place", async () => {
-  expect((await build(events(3))).text).not.toContain("userRecord");
+  expect((await build(events(11))).text).not.toContain("userRecord");
 });
