@@ -1,5 +1,4 @@
-import { compareText, groupBy } from "../ir/group.js";
-import { mapShared } from "../ir/walk.js";
+import { compareText, groupBy, mapShared } from "../ir/group.js";
 import { lowerFirstWord, typeNameOf } from "../ir/words.js";
 import {
   identifier,
@@ -113,6 +112,7 @@ function findForms(
 
   // What lies inside a shared record is printed once, and so counts once.
   const count = (node: Expression, key: string): Expression => {
+    if (node.kind === "member" || node.kind === "identifier") return node;
     const form = node.kind === "call" ? forms.get(node) : undefined;
     if (form !== undefined && form.keys.push(key) > 1) return node;
     if (node.kind !== "object")
@@ -126,13 +126,17 @@ function findForms(
   return forms;
 }
 
-function isSame(a: Expression, b: Expression | undefined): boolean {
-  const allSame = (
-    left: readonly Expression[],
-    right: readonly Expression[],
-  ): boolean =>
+function allSame(
+  left: readonly Expression[],
+  right: readonly Expression[],
+): boolean {
+  return (
     left.length === right.length &&
-    left.every((part, index) => isSame(part, right[index]));
+    left.every((part, index) => isSame(part, right[index]))
+  );
+}
+
+function isSame(a: Expression, b: Expression | undefined): boolean {
   if (a === b) return true;
   if (a.kind === "call")
     return (
@@ -146,6 +150,8 @@ function isSame(a: Expression, b: Expression | undefined): boolean {
     return (
       b?.kind === "member" && a.key === b.key && isSame(a.object, b.object)
     );
+  if (a.kind === "identifier")
+    return b?.kind === "identifier" && a.name === b.name;
   if (a.kind !== "object") return JSON.stringify(a) === JSON.stringify(b);
   return (
     b?.kind === "object" &&

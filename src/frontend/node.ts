@@ -63,13 +63,8 @@ export function resourceAt(
   dialect: Dialect,
 ): Node {
   const { value, url, parent, key } = place;
-  const resource: Resource = {
-    base,
-    dialect,
-    get root(): Node {
-      return node;
-    },
-  };
+  const resource = { base, dialect } as { root: Node } & Omit<Resource, "root">;
   const node: Node = { value, url, parent, key, resource };
+  resource.root = node;
   return node;
 }

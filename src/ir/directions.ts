@@ -1,5 +1,5 @@
 import { createContext, type Context, type Services } from "./context.js";
-import { distinctBy } from "./group.js";
+import { distinctBy, mapShared } from "./group.js";
 import { mapOperationSchemas } from "./operation.js";
 import type { Definition, Direction, Program } from "./program.js";
 import { fieldOf } from "./properties.js";
@@ -9,7 +9,6 @@ import {
   isInPlace,
   isMember,
   mapChildren,
-  mapShared,
   recordsIn,
 } from "./walk.js";
 

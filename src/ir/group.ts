@@ -37,3 +37,17 @@ export function closure<Item>(
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Maps a list, and gives back the same list when nothing changed. */
+export function mapShared<Item>(
+  items: readonly Item[],
+  replace: (item: Item) => Item,
+): readonly Item[] {
+  let copy: Item[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
+    const next = replace(item);
+    if (next !== item) (copy ??= [...items])[index] = next;
+  }
+  return copy ?? items;
+}

@@ -1,4 +1,5 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
+import { mapShared } from "./group.js";
 import type { Direction } from "./program.js";
 import type { Notes, Schema } from "./schema.js";
 
@@ -119,11 +120,14 @@ export function mapOperationSchemas(
   }
   const content =
     operation.body?.content.map((media) => mapped(media, "request")) ?? [];
-  const responses = operation.responses.map((response) => ({
-    status: response.status,
-    headers: response.headers && mapped(response.headers, "response"),
-    content: response.content.map((media) => mapped(media, "response")),
-  }));
+  const received = (media: Media): Media => mapped(media, "response");
+  const responses = mapShared(operation.responses, (response) => {
+    const headers = response.headers && mapped(response.headers, "response");
+    const bodies = mapShared(response.content, received);
+    return headers === response.headers && bodies === response.content
+      ? response
+      : { status: response.status, headers, content: bodies };
+  });
   if (!changed) return operation;
   return {
     ...operation,

@@ -1,11 +1,12 @@
 import { admits } from "./admits.js";
 import { ref, withoutNull } from "./build.js";
 import { createContext, type Context, type Services } from "./context.js";
+import { mapShared } from "./group.js";
 import { bit, kindsOf } from "./kinds.js";
 import type { Definition, Definitions, Program } from "./program.js";
 import { tagsOf } from "./properties.js";
 import { never, type Field, type Schema, type Variant } from "./schema.js";
-import { mapAll, mapProgram, mapShared } from "./walk.js";
+import { mapAll, mapProgram } from "./walk.js";
 
 const objectId = (id: string): string => `${id} object`;
 

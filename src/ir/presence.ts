@@ -1,9 +1,10 @@
 import { createContext, type Context, type Services } from "./context.js";
+import { mapShared } from "./group.js";
 import { anyKind, kindsOf } from "./kinds.js";
 import type { Program } from "./program.js";
 import { branchesOf } from "./properties.js";
 import type { Field, Notes, Schema } from "./schema.js";
-import { forEachSchema, mapAll, mapProgram, mapShared } from "./walk.js";
+import { forEachSchema, mapAll, mapProgram } from "./walk.js";
 
 /**
  * Marks the required fields of any type that meet an optional namesake in an intersection. TypeScript reads

@@ -1,5 +1,6 @@
 import { admits } from "./admits.js";
 import { createContext, type Services } from "./context.js";
+import { mapShared } from "./group.js";
 import type { Program } from "./program.js";
 import { resolve } from "./resolve.js";
 import {
@@ -15,7 +16,6 @@ import {
   isTest,
   mapChildren,
   mapProgram,
-  mapShared,
   mapValues,
   recordsIn,
   someSchema,

@@ -1,4 +1,4 @@
-import { closure, groupBy } from "./group.js";
+import { closure, groupBy, mapShared } from "./group.js";
 import { mapOperationSchemas, type Operation } from "./operation.js";
 import type { Definition, Definitions, Program } from "./program.js";
 import {
@@ -16,20 +16,6 @@ import {
 export type Use = "part" | "member" | "part test" | "test";
 
 type Replace = (child: Schema, use: Use) => Schema;
-
-/** Maps a list, and gives back the same list when nothing changed. */
-export function mapShared<Item>(
-  items: readonly Item[],
-  replace: (item: Item) => Item,
-): readonly Item[] {
-  let copy: Item[] | undefined;
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index] as Item;
-    const next = replace(item);
-    if (next !== item) (copy ??= [...items])[index] = next;
-  }
-  return copy ?? items;
-}
 
 function changed<Whole extends object>(
   whole: Whole,
@@ -88,16 +74,12 @@ function mapRule(rule: Rule, replace: Replace): Rule {
 
 /** Replaces the schemas directly inside one. It gives back the same schema when none of them changed. */
 export function mapChildren(schema: Schema, replace: Replace): Schema {
+  // Most nodes are leaves, and to enter a function that holds closures allocates their scope.
+  return isLeaf(schema) ? schema : mapInside(schema, replace);
+}
+
+function mapInside(schema: Exclude<Schema, Leaf>, replace: Replace): Schema {
   switch (schema.kind) {
-    case "unknown":
-    case "never":
-    case "null":
-    case "boolean":
-    case "string":
-    case "number":
-    case "enum":
-    case "ref":
-      return schema;
     // Every pass comes through these two for most of its nodes, so they allocate nothing until something changes.
     case "list": {
       const prefix =
@@ -156,8 +138,24 @@ export function mapChildren(schema: Schema, replace: Replace): Schema {
   }
 }
 
+type Leaf = Extract<
+  Schema,
+  {
+    kind:
+      | "string"
+      | "ref"
+      | "number"
+      | "boolean"
+      | "enum"
+      | "null"
+      | "unknown"
+      | "never";
+  }
+>;
+
 /** Whether a schema is of a kind that never holds another. */
-export function isLeaf({ kind }: Schema): boolean {
+export function isLeaf(schema: Schema): schema is Leaf {
+  const { kind } = schema;
   return (
     kind === "string" ||
     kind === "ref" ||

@@ -28,7 +28,9 @@ function appendFlat(
     if (typeof doc === "string") return start + doc;
     if (Array.isArray(doc)) {
       let text: string | undefined = start;
-      for (const part of doc) {
+      // Indexed, like the loop in `appendBroken`: an iterator allocates at each step until the code is optimised.
+      for (let index = 0; index < doc.length; index++) {
+        const part = doc[index] ?? "";
         text =
           typeof part === "string"
             ? text + part
@@ -178,8 +180,8 @@ function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
     return true;
   }
   if (Array.isArray(doc)) {
-    for (const part of doc)
-      if (!appendBroken(draft, part, margin)) return false;
+    for (let index = 0; index < doc.length; index++)
+      if (!appendBroken(draft, doc[index] ?? "", margin)) return false;
     return true;
   }
   switch (doc.type) {
