@@ -49,6 +49,16 @@ const tooDeep: Diagnostic = {
   remedy: `Shorten the chain, or leave it out with "exclude".`,
 };
 
+async function withoutHeaders(
+  diagnostics: Diagnostic[],
+  { headers }: CompileOptions,
+  { entry }: Loader,
+): Promise<Diagnostic[]> {
+  if (headers === undefined || entry.startsWith("file:")) return diagnostics;
+  const { concealInDiagnostics } = await import("./documents/http/conceal.js");
+  return concealInDiagnostics(diagnostics, headers);
+}
+
 async function analyzeWith(
   loader: Loader,
   options: CompileOptions,
@@ -76,7 +86,7 @@ async function analyzeWith(
   const failed = diagnostics.some(({ severity }) => severity === "error");
   return {
     program: failed ? undefined : passed?.program,
-    diagnostics,
+    diagnostics: await withoutHeaders(diagnostics, options, loader),
     sources: loader.sources(),
   };
 }

@@ -76,8 +76,8 @@ export function createLoader(
       });
       if (response === undefined || options.headers === undefined)
         return loaded;
-      const { concealHeaders } = await import("./http/conceal.js");
-      return concealHeaders(loaded, bytes, options.headers);
+      const { concealInDocument } = await import("./http/conceal.js");
+      return concealInDocument(loaded, bytes, options.headers);
     };
     if (cached) return cached.load(url, source, parse);
     const content = await source.read();

@@ -4,7 +4,8 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test, vi } from "vitest";
 import { createLoader } from "../../src/documents/loader.js";
-import { tempFolder } from "../support/index.mjs";
+import { compile } from "../../src/index.js";
+import { openApi, tempFolder } from "../support/index.mjs";
 import { valueOf } from "./outcomes.js";
 import { answer, redirect, serve } from "./server.js";
 
@@ -250,4 +251,39 @@ test("a header's value that the server repeats is in no message", async () => {
   const said = [broken.diagnostics[0], ...document.locate(["/a"])];
   expect(said).toMatchObject([{ code: "yaml-syntax", line: 1 }, { line: 1 }]);
   expect(JSON.stringify(said)).not.toContain("hunter2");
+});
+
+test("a repeated header is masked in comments and in what the compiler says of the document", async () => {
+  vi.stubEnv("TOKEN", "hunter2/hunter2");
+  const echo = (schemaOf) => (request, response) =>
+    response.end(
+      JSON.stringify(
+        openApi({ Pet: schemaOf(request.headers["x-key"]) }),
+      ).replaceAll("/", "\\/"),
+    );
+  const { origin } = await serve({
+    "/prose": echo((key) => ({
+      description: `Send ${key} as application/json in production.`,
+    })),
+    "/pointer": echo((key) => ({ $ref: `#/${encodeURIComponent(key)}` })),
+    "/path": echo((key) => ({ $ref: `/${key}.json` })),
+    "/keyword": echo((key) => ({ type: key })),
+  });
+  const headers = {
+    "X-Key": "${TOKEN}",
+    Accept: "application/json",
+    "X-Stage": "production",
+  };
+  const [prose, ...others] = await Promise.all(
+    ["prose", "pointer", "path", "keyword"].map((path) =>
+      compile({ input: `${origin}/${path}`, headers }),
+    ),
+  );
+  expect(prose.files.find(({ path }) => path === "schemas.ts").text).toContain(
+    "Send *** as application/json in production.",
+  );
+  for (const { diagnostics } of others) {
+    expect(diagnostics).toHaveLength(1);
+    expect(JSON.stringify(diagnostics)).not.toContain("hunter2");
+  }
 });

@@ -57,13 +57,24 @@ function filledIn(template: string): string {
   );
 }
 
+/** These say what is asked for and not who asks, and documents are full of their values. */
+const PUBLIC_HEADER =
+  /^(?:accept(?:-.*)?|content-type|cache-control|user-agent|(?:.*-)?version)$/i;
+
+const CREDENTIAL_HEADER = /auth|cookie|key|pass|secret|session|token/i;
+
 /** The words of the headers' values that are long enough to be a credential. `Bearer` is not. */
 export function secretsOf(
   templates: Readonly<Record<string, string>>,
 ): string[] {
-  return Object.values(templates).flatMap(
-    (template) => filledIn(template).match(/[^\s;,="]{7,}/g) ?? [],
-  );
+  return Object.entries(templates)
+    .filter(([name]) => !PUBLIC_HEADER.test(name))
+    .flatMap(([name, template]) =>
+      (filledIn(template).match(/[^\s;,="]{7,}/g) ?? []).filter(
+        // In another header, a plain word such as `production` is a setting.
+        (word) => CREDENTIAL_HEADER.test(name) || !/^[a-z]{1,15}$/i.test(word),
+      ),
+    );
 }
 
 function expand(

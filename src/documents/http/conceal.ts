@@ -1,29 +1,74 @@
+/** A server may repeat a request's headers in its answer. Their values stay out of messages and comments. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Loaded } from "../document.js";
 import { decodeText } from "../encoding.js";
 import { secretsOf } from "./access.js";
 
+type Templates = Readonly<Record<string, string>>;
+
 const noExcerpt = { text: "", column: 1 };
 
-/** A server may repeat a request's headers in its answer. No line of such an answer is quoted in a message. */
-export function concealHeaders(
+/** The keys whose text is printed as a comment. */
+const prose: ReadonlySet<string> = new Set(["description", "summary", "title"]);
+
+function masked(text: string, secrets: readonly string[]): string {
+  return secrets.reduce(
+    (shown, secret) =>
+      shown
+        .replaceAll(secret, "***")
+        .replaceAll(encodeURIComponent(secret), "***"),
+    text,
+  );
+}
+
+/** It changes the value in place, since nothing else holds it yet. */
+function maskProse(value: unknown, secrets: readonly string[]): void {
+  const parts = new Set([value]);
+  // The set grows while it is walked, and takes what YAML aliases repeat only once.
+  for (const part of parts) {
+    if (typeof part !== "object" || part === null) continue;
+    for (const [key, inner] of Object.entries(part)) {
+      if (typeof inner === "object") parts.add(inner);
+      else if (typeof inner === "string" && prose.has(key))
+        Object.assign(part, { [key]: masked(inner, secrets) });
+    }
+  }
+}
+
+export function concealInDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  headers: Templates,
+): Diagnostic[] {
+  const whole = secretsOf(headers);
+  // A message may quote one step of a path or a pointer.
+  const steps = whole.flatMap((secret) => secret.match(/[^/]{7,}/g) ?? []);
+  const secrets = [...whole, ...steps];
+  return diagnostics.map((diagnostic) => {
+    const shown = { ...diagnostic };
+    for (const key of ["message", "remedy", "file", "pointer"] as const) {
+      const text = diagnostic[key];
+      if (text !== undefined) shown[key] = masked(text, secrets);
+    }
+    return shown;
+  });
+}
+
+/** No line of an answer that holds a header's value is quoted, since an excerpt may cut the value in two. */
+export function concealInDocument(
   loaded: Loaded,
   bytes: Uint8Array,
-  headers: Readonly<Record<string, string>>,
+  headers: Templates,
 ): Loaded {
   if (loaded.status === "unavailable") return loaded;
   const { text } = decodeText(bytes);
-  const echoed = secretsOf(headers).filter((secret) => text.includes(secret));
-  if (echoed.length === 0) return loaded;
+  const secrets = secretsOf(headers);
+  if (loaded.status === "loaded") maskProse(loaded.document.value, secrets);
+  // JSON may escape a slash.
+  const plain = text.replaceAll("\\/", "/");
+  if (masked(plain, secrets) === plain) return loaded;
 
-  const diagnostics = loaded.diagnostics.map(
-    ({ excerpt: _excerpt, message, ...rest }): Diagnostic => ({
-      ...rest,
-      message: echoed.reduce(
-        (shown, secret) => shown.replaceAll(secret, "***"),
-        message,
-      ),
-    }),
+  const diagnostics = concealInDiagnostics(loaded.diagnostics, headers).map(
+    ({ excerpt: _excerpt, ...rest }) => rest,
   );
   if (loaded.status === "broken") return { ...loaded, diagnostics };
   const { document } = loaded;
