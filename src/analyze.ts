@@ -3,6 +3,7 @@ import type { Diagnostic, Problem } from "./diagnostics/diagnostic.js";
 import type { DocumentCache } from "./documents/cache.js";
 import type { Loader } from "./documents/document.js";
 import { createLoader } from "./documents/loader.js";
+import { isFileUrl } from "./documents/urls.js";
 import type { Settings } from "./frontend/lowering.js";
 import { lowerInput } from "./frontend/index.js";
 import type { NamedProgram } from "./ir/program.js";
@@ -54,7 +55,7 @@ async function withoutHeaders(
   { headers }: CompileOptions,
   { entry }: Loader,
 ): Promise<Diagnostic[]> {
-  if (headers === undefined || entry.startsWith("file:")) return diagnostics;
+  if (headers === undefined || isFileUrl(entry)) return diagnostics;
   const { concealInDiagnostics } = await import("./documents/http/conceal.js");
   return concealInDiagnostics(diagnostics, headers);
 }

@@ -112,7 +112,6 @@ function findForms(
 
   // What lies inside a shared record is printed once, and so counts once.
   const count = (node: Expression, key: string): Expression => {
-    if (node.kind === "member" || node.kind === "identifier") return node;
     const form = node.kind === "call" ? forms.get(node) : undefined;
     if (form !== undefined && form.keys.push(key) > 1) return node;
     if (node.kind !== "object")

@@ -10,7 +10,13 @@ import { fileSource } from "./file-source.js";
 import type { HttpClient, HttpOptions } from "./http/client.js";
 import { metaSchemaPath } from "./meta-schemas.js";
 import { parseDocument } from "./parse.js";
-import { createRefMap, pathOfUrl, redactUrl, urlOfInput } from "./urls.js";
+import {
+  createRefMap,
+  isFileUrl,
+  pathOfUrl,
+  redactUrl,
+  urlOfInput,
+} from "./urls.js";
 
 export type LoaderOptions = HttpOptions & {
   /** A path or a URL. */
@@ -109,10 +115,6 @@ export function createLoader(
     },
     sources: () => [...sources],
   };
-}
-
-function isFileUrl(url: string): boolean {
-  return /^file:/i.test(url);
 }
 
 function invalidUrl(subject: string): Unavailable {

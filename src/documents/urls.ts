@@ -23,6 +23,10 @@ export function urlOfInput(input: string): URL | undefined {
   return url;
 }
 
+export function isFileUrl(url: string): boolean {
+  return /^file:/i.test(url);
+}
+
 /** The path of a file URL. People write a `%` in a reference as it stands in the folder's name. */
 export function pathOfUrl(url: string): string | undefined {
   try {

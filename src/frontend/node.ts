@@ -63,6 +63,7 @@ export function resourceAt(
   dialect: Dialect,
 ): Node {
   const { value, url, parent, key } = place;
+  // The two refer to each other. A getter would need no cast, but is slower to create and to read.
   const resource = { base, dialect } as { root: Node } & Omit<Resource, "root">;
   const node: Node = { value, url, parent, key, resource };
   resource.root = node;

@@ -59,12 +59,11 @@ export function concealInDocument(
   bytes: Uint8Array,
   headers: Templates,
 ): Loaded {
-  if (loaded.status === "unavailable") return loaded;
-  const { text } = decodeText(bytes);
   const secrets = secretsOf(headers);
+  if (loaded.status === "unavailable" || secrets.length === 0) return loaded;
   if (loaded.status === "loaded") maskProse(loaded.document.value, secrets);
   // JSON may escape a slash.
-  const plain = text.replaceAll("\\/", "/");
+  const plain = decodeText(bytes).text.replaceAll("\\/", "/");
   if (masked(plain, secrets) === plain) return loaded;
 
   const diagnostics = concealInDiagnostics(loaded.diagnostics, headers).map(
