@@ -1,7 +1,7 @@
 export { isGenerated } from "./backend/header.js";
 export type { OutputFile } from "./backend/render.js";
-export { respellOption } from "./check-options.js";
-export { compile, type Compilation } from "./compile.js";
+export { respellOption } from "./options/check.js";
+export { compile, type Compilation } from "./compiler/compile.js";
 export {
   parsePointer,
   pointerStep,
@@ -16,8 +16,8 @@ export {
   isEmbedded,
   type Embedding,
   type EmbedOptions,
-} from "./embed/index.js";
+} from "./compiler/embed/index.js";
 export type { DialectName } from "./frontend/dialects.js";
-export type { ViewRequest } from "./ir/views.js";
-export { loadDecoders, type LoadedDecoders } from "./load-decoders.js";
-export type { CompileOptions } from "./options.js";
+export type { ViewRequest } from "./passes/views/declared.js";
+export { loadDecoders, type LoadedDecoders } from "./compiler/load-decoders.js";
+export type { CompileOptions } from "./options/index.js";

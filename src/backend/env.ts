@@ -1,5 +1,5 @@
 /** `<name>EnvDecoder`: a record's decoder, fed from a map of text. */
-import { compareText } from "../ir/group.js";
+import { compareText } from "../ir/collections.js";
 import type { Definition } from "../ir/program.js";
 import type { Schema } from "../ir/schema.js";
 import {
@@ -7,7 +7,7 @@ import {
   leavesOf,
   type Environment,
   type Variable,
-} from "../ir/variables.js";
+} from "./schemas/env-variables.js";
 import { recordsIn } from "../ir/walk.js";
 import {
   array,

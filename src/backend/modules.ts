@@ -1,5 +1,5 @@
 import type { NamedProgram } from "../ir/program.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions } from "../options/index.js";
 import type { Declaration, Module } from "./code.js";
 import { guardsModule } from "./guards/index.js";
 import { modulePath, runtimePath } from "./module-path.js";

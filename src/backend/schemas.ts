@@ -1,5 +1,5 @@
 import { withoutNull } from "../ir/build.js";
-import { compareText } from "../ir/group.js";
+import { compareText } from "../ir/collections.js";
 import type { Definition, NamedProgram } from "../ir/program.js";
 import type { EnumSchema } from "../ir/schema.js";
 import {

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../ir/group.js";
+import { compareText, groupBy } from "../ir/collections.js";
 import type { Name, NamedProgram } from "../ir/program.js";
 import type { Declaration } from "./code.js";
 import { modulePath, type ImportExtension } from "./module-path.js";

@@ -1,5 +1,5 @@
-import { compareText, groupBy, mapShared } from "../ir/group.js";
-import { lowerFirstWord, typeNameOf } from "../ir/words.js";
+import { compareText, groupBy, mapShared } from "../ir/collections.js";
+import { lowerFirstWord, typeNameOf } from "../ir/casing.js";
 import {
   identifier,
   thunk,

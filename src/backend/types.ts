@@ -1,4 +1,4 @@
-import { distinctBy } from "../ir/group.js";
+import { distinctBy } from "../ir/collections.js";
 import type {
   EnumSchema,
   Field,

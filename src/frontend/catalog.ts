@@ -7,7 +7,7 @@ import {
 } from "../ir/program.js";
 import { unknown, type Schema } from "../ir/schema.js";
 import { isLeaf } from "../ir/walk.js";
-import { typeNameOf } from "../ir/words.js";
+import { typeNameOf } from "../ir/casing.js";
 import { readOwnTags, readParentDiscriminator } from "./discriminators.js";
 import {
   addressOf,

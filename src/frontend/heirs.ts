@@ -1,5 +1,5 @@
 import { parsePointer } from "../diagnostics/diagnostic.js";
-import { closure, groupBy } from "../ir/group.js";
+import { closure, groupBy } from "../ir/collections.js";
 import { child, children, isObject, stringAt, type Node } from "./node.js";
 import { enter } from "./resources.js";
 

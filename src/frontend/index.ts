@@ -2,7 +2,7 @@ import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import type { Document, Loader } from "../documents/document.js";
 import type { Operation } from "../ir/operation.js";
 import type { Program } from "../ir/program.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions } from "../options/index.js";
 import { Catalog, type Services } from "./catalog.js";
 import { draftNamed, openApiDialect, type OpenApiVersion } from "./dialects.js";
 import { inputKindOf } from "./input-kind.js";

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../ir/group.js";
+import { compareText, groupBy } from "../ir/collections.js";
 import type { Definition, Program } from "../ir/program.js";
 import {
   mapDiscriminator,

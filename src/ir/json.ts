@@ -1,4 +1,4 @@
-import { compareText } from "./group.js";
+import { compareText } from "./collections.js";
 import type { Json, Kind, Scalar } from "./schema.js";
 
 export function isScalar(value: Json): value is Scalar {

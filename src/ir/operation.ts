@@ -1,5 +1,5 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
-import { mapShared } from "./group.js";
+import { mapShared } from "./collections.js";
 import type { Direction } from "./program.js";
 import type { Notes, Schema } from "./schema.js";
 

@@ -1,4 +1,4 @@
-import { closure, groupBy, mapShared } from "./group.js";
+import { closure, groupBy, mapShared } from "./collections.js";
 import { mapOperationSchemas, type Operation } from "./operation.js";
 import type { Definition, Definitions, Program } from "./program.js";
 import {

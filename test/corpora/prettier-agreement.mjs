@@ -2,7 +2,7 @@
 //
 //   node test/corpora/prettier-agreement.mjs [spec or style…]     for example: Stripe default tabs
 import { format } from "prettier";
-import { analyze } from "../../dist/src/analyze.js";
+import { analyze } from "../../dist/src/compiler/analyze.js";
 import { layOut } from "../../dist/src/backend/layout/module.js";
 import {
   styleOf,

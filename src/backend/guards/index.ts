@@ -1,5 +1,5 @@
 /** `guards.ts`: a second backend over the IR, which prints straight-line checks that answer yes or no. */
-import { compareText } from "../../ir/group.js";
+import { compareText } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";
 import type { Module } from "../code.js";
 import { nameOf } from "../scope.js";

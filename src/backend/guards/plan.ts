@@ -1,5 +1,5 @@
 /** Decides which definitions get a guard, and of what sort. */
-import { closure, groupBy } from "../../ir/group.js";
+import { closure, groupBy } from "../../ir/collections.js";
 import type { Definitions } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import {

@@ -1,6 +1,6 @@
 /** Where in `guards.ts` a check is written: it declares the functions and constants that the check needs. */
 import type { Definitions } from "../../ir/program.js";
-import { pascalCase } from "../../ir/words.js";
+import { pascalCase } from "../../ir/casing.js";
 import {
   identifier,
   namedType,

@@ -1,4 +1,4 @@
-import { compareText } from "../../ir/group.js";
+import { compareText } from "../../ir/collections.js";
 import {
   locations,
   type Operation,

@@ -1,5 +1,5 @@
 import { anyOf } from "../../ir/build.js";
-import { groupBy } from "../../ir/group.js";
+import { groupBy } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";
 import type { RecordSchema, Schema } from "../../ir/schema.js";
 import {

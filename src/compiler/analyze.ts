@@ -1,0 +1,93 @@
+import { checkOptions } from "../options/check.js";
+import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
+import type { DocumentCache } from "../documents/cache.js";
+import type { Loader } from "../documents/document.js";
+import { createLoader } from "../documents/loader.js";
+import { isFileUrl } from "../documents/urls.js";
+import type { Settings } from "../frontend/lowering.js";
+import { lowerInput } from "../frontend/index.js";
+import type { NamedProgram } from "../ir/program.js";
+import { locateProblems, sortDiagnostics } from "./locate-problems.js";
+import type { CompileOptions } from "../options/index.js";
+import { runPasses } from "../passes/index.js";
+
+export type Analysis = {
+  /** Missing when there is an error. */
+  program: NamedProgram | undefined;
+  diagnostics: Diagnostic[];
+  /** Every path and URL that was read, or looked for in vain. */
+  sources: string[];
+};
+
+/** The compiler up to its backend: documents, frontend and passes. */
+export async function analyze(
+  options: CompileOptions & Pick<Settings, "findSecrets">,
+  cache?: DocumentCache,
+): Promise<Analysis> {
+  const mistakes = checkOptions(options);
+  if (mistakes.length > 0)
+    return { program: undefined, diagnostics: mistakes, sources: [] };
+  const loader = createLoader(options, cache);
+  try {
+    return await analyzeWith(loader, options);
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("call stack")))
+      throw error;
+    return {
+      program: undefined,
+      diagnostics: [tooDeep],
+      sources: loader.sources(),
+    };
+  }
+}
+
+/** The limit on nesting keeps a document within the stack, but references can chain schemas further than that. */
+const tooDeep: Diagnostic = {
+  severity: "error",
+  code: "chain-too-long",
+  message:
+    "Thousands of schemas are composed of one another in a single chain, which no decoder could follow",
+  remedy: `Shorten the chain, or leave it out with "exclude".`,
+};
+
+async function withoutHeaders(
+  diagnostics: Diagnostic[],
+  { headers }: CompileOptions,
+  { entry }: Loader,
+): Promise<Diagnostic[]> {
+  if (headers === undefined || isFileUrl(entry)) return diagnostics;
+  const { concealInDiagnostics } = await import("../documents/http/conceal.js");
+  return concealInDiagnostics(diagnostics, headers);
+}
+
+async function analyzeWith(
+  loader: Loader,
+  options: CompileOptions,
+): Promise<Analysis> {
+  const lowered = await lowerInput(loader, options);
+  const problems: Problem[] = lowered.problems;
+  const passed =
+    lowered.program &&
+    runPasses(lowered.program, options, (problem) => problems.push(problem));
+
+  // What is wrong with a part that `only` or `exclude` leaves out does not stand in the way.
+  const isKept = (id: string): boolean =>
+    passed?.selected === undefined ||
+    passed.selected.has(id) ||
+    passed.program.definitions.has(id);
+  const relevant = problems.filter(
+    ({ owner }) => owner === undefined || isKept(owner),
+  );
+  const diagnostics = sortDiagnostics([
+    ...lowered.diagnostics,
+    ...locateProblems(relevant, lowered.documents),
+  ]).map((diagnostic): Diagnostic =>
+    options.strict === true ? { ...diagnostic, severity: "error" } : diagnostic,
+  );
+  const failed = diagnostics.some(({ severity }) => severity === "error");
+  return {
+    program: failed ? undefined : passed?.program,
+    diagnostics: await withoutHeaders(diagnostics, options, loader),
+    sources: loader.sources(),
+  };
+}

@@ -1,0 +1,52 @@
+import { analyze } from "./analyze.js";
+import { modulesOf } from "../backend/modules.js";
+import { render, type OutputFile } from "../backend/render.js";
+import { respellOption } from "../options/check.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { DocumentCache } from "../documents/cache.js";
+import { resolveStyles } from "../documents/prettier-config.js";
+import { readRuntimeSources } from "../documents/runtime-sources.js";
+import type { CompileOptions } from "../options/index.js";
+
+export type Compilation = {
+  /** With paths relative to the output folder. Empty when there is an error. */
+  files: OutputFile[];
+  diagnostics: Diagnostic[];
+  /** Every path and URL that was read, or looked for in vain: what a watcher has to follow. */
+  sources: string[];
+};
+
+/** Compiles a document to TypeScript, and writes nothing. With a `cache`, unchanged documents are not parsed again. */
+export async function compile(
+  options: CompileOptions,
+  cache?: DocumentCache,
+): Promise<Compilation> {
+  const analysis = await analyze(options, cache);
+  if (analysis.program === undefined)
+    return {
+      files: [],
+      diagnostics: analysis.diagnostics,
+      sources: analysis.sources,
+    };
+
+  const styles = await resolveStyles(options.output);
+  const importExtension =
+    respellOption("importExtension", options.importExtension) ?? ".js";
+  const files = await render(
+    modulesOf(analysis.program, { ...options, importExtension }),
+    {
+      style: styles.style,
+      runtime: options.runtime ?? "copy",
+      importExtension,
+      runtimeSources: readRuntimeSources(),
+    },
+  );
+  const diagnostics = [...analysis.diagnostics, ...styles.diagnostics()];
+  return {
+    files: diagnostics.some(({ severity }) => severity === "error")
+      ? []
+      : files,
+    diagnostics,
+    sources: [...analysis.sources, ...styles.sources()],
+  };
+}

@@ -1,0 +1,50 @@
+import { analyze } from "./analyze.js";
+import { evaluate } from "../backend/evaluate.js";
+import { modulesOf } from "../backend/modules.js";
+import { nameOf } from "../backend/scope.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { CompileOptions } from "../options/index.js";
+import * as runtime from "../runtime/index.js";
+
+export type LoadedDecoders = {
+  /** By the name of their type, and by their key in the document. Empty when there is an error. */
+  decoders: Map<string, runtime.Decoder<unknown>>;
+  /** Everything that the printed code would export as a value, by name. */
+  exports: Map<string, unknown>;
+  diagnostics: Diagnostic[];
+};
+
+/** The decoders of a document, ready to run. It evaluates the code tree that `compile` prints. */
+export async function loadDecoders(
+  options: CompileOptions,
+): Promise<LoadedDecoders> {
+  const { program, diagnostics } = await analyze(options);
+  if (program === undefined)
+    return { decoders: new Map(), exports: new Map(), diagnostics };
+
+  const exports = evaluate(
+    modulesOf(program, { ...options, fast: false, importExtension: ".js" }),
+    runtime,
+  );
+  const entries = [...program.definitions.values()].map(({ id, key, role }) => {
+    const { type, value } = nameOf(program, id);
+    return {
+      type,
+      key,
+      role,
+      decoder: exports.get(`${value}Decoder`) as runtime.Decoder<unknown>,
+    };
+  });
+  const keyed = (role: string): [string, runtime.Decoder<unknown>][] =>
+    entries
+      .filter((entry) => entry.role === role)
+      .map(({ key, decoder }) => [key, decoder]);
+  // A later entry wins.
+  const decoders = new Map([
+    ...keyed("external"),
+    ...keyed("view"),
+    ...entries.map(({ type, decoder }) => [type, decoder] as const),
+    ...keyed("declared"),
+  ]);
+  return { decoders, exports, diagnostics };
+}
