@@ -1,5 +1,5 @@
-export { isGenerated } from "./backend/header.js";
-export type { OutputFile } from "./backend/render.js";
+export { isGenerated } from "./printer/header.js";
+export type { OutputFile } from "./printer/render.js";
 export { respellOption } from "./options/check.js";
 export { compile, type Compilation } from "./compiler/compile.js";
 export {

@@ -1,6 +1,6 @@
-import { evaluate } from "../backend/evaluate.js";
-import { ruleOf } from "../backend/rules.js";
-import { runtime as runtimeValue } from "../backend/code.js";
+import { evaluate } from "../compiler/evaluate.js";
+import { ruleOf } from "../backend/schemas/rules.js";
+import { runtime as runtimeValue } from "../printer/code.js";
 import type { Json, PlainRule } from "../ir/schema.js";
 import * as runtime from "../runtime/index.js";
 

@@ -1,4 +1,4 @@
-import type { Declaration } from "./code.js";
+import type { Declaration } from "../printer/code.js";
 
 function collectNames(node: object, names: Set<unknown>): void {
   if ("name" in node) names.add(node.name);

@@ -1,7 +1,7 @@
 import { compareText, groupBy } from "../ir/collections.js";
 import type { Name, NamedProgram } from "../ir/program.js";
-import type { Declaration } from "./code.js";
-import { modulePath, type ImportExtension } from "./module-path.js";
+import type { Declaration } from "../printer/code.js";
+import { modulePath, type ImportExtension } from "../printer/module-path.js";
 
 /** The names that one output module can use, and the imports that using them takes. */
 export type Scope = {

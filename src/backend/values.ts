@@ -7,7 +7,7 @@ import {
   object,
   type Expression,
   type Type,
-} from "./code.js";
+} from "../printer/code.js";
 
 /** A JSON value as an expression. */
 export function expressionOfValue(value: Json): Expression {

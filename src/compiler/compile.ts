@@ -1,11 +1,11 @@
 import { analyze } from "./analyze.js";
-import { modulesOf } from "../backend/modules.js";
-import { render, type OutputFile } from "../backend/render.js";
+import { modulesOf } from "../backend/index.js";
+import { render, type OutputFile } from "../printer/render.js";
 import { respellOption } from "../options/check.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
-import { resolveStyles } from "../documents/prettier-config.js";
-import { readRuntimeSources } from "../documents/runtime-sources.js";
+import { resolveStyles } from "../printer/prettier/config.js";
+import { readRuntimeSources } from "../printer/runtime/sources.js";
 import type { CompileOptions } from "../options/index.js";
 
 export type Compilation = {

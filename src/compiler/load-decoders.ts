@@ -1,6 +1,6 @@
 import { analyze } from "./analyze.js";
-import { evaluate } from "../backend/evaluate.js";
-import { modulesOf } from "../backend/modules.js";
+import { evaluate } from "./evaluate.js";
+import { modulesOf } from "../backend/index.js";
 import { nameOf } from "../backend/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { CompileOptions } from "../options/index.js";

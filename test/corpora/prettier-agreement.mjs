@@ -3,12 +3,12 @@
 //   node test/corpora/prettier-agreement.mjs [spec or style…]     for example: Stripe default tabs
 import { format } from "prettier";
 import { analyze } from "../../dist/src/compiler/analyze.js";
-import { layOut } from "../../dist/src/backend/layout/module.js";
+import { layOut } from "../../dist/src/printer/layout/module.js";
 import {
   styleOf,
   withLineEnding,
-} from "../../dist/src/backend/layout/style.js";
-import { modulesOf } from "../../dist/src/backend/modules.js";
+} from "../../dist/src/printer/layout/style.js";
+import { modulesOf } from "../../dist/src/backend/index.js";
 import { styles } from "../layout/styles.mjs";
 import { largeSpecs } from "../support/large-specs.mjs";
 

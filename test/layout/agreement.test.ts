@@ -9,10 +9,10 @@ import {
   runtimeCall,
   type Expression,
   type Type,
-} from "../../src/backend/code.js";
-import { layOut } from "../../src/backend/layout/module.js";
-import { defaultStyle, styleOf } from "../../src/backend/layout/style.js";
-import { renderModule } from "../../src/backend/render.js";
+} from "../../src/printer/code.js";
+import { layOut } from "../../src/printer/layout/module.js";
+import { defaultStyle, styleOf } from "../../src/printer/layout/style.js";
+import { renderModule } from "../../src/printer/render.js";
 import { declaration } from "./arbitrary-trees.js";
 import { styles } from "./styles.mjs";
 

@@ -5,7 +5,7 @@ import type {
   Expression,
   Statement,
   Type,
-} from "../../src/backend/code.js";
+} from "../../src/printer/code.js";
 
 const word = fc.oneof(
   { weight: 4, arbitrary: fc.constantFrom("a", "id", "key", "kind", "value") },

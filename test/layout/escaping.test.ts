@@ -11,9 +11,9 @@ import {
   object,
   type Declaration,
   type Expression,
-} from "../../src/backend/code.js";
-import { evaluate } from "../../src/backend/evaluate.js";
-import { renderModule } from "../../src/backend/render.js";
+} from "../../src/printer/code.js";
+import { evaluate } from "../../src/compiler/evaluate.js";
+import { renderModule } from "../../src/printer/render.js";
 import { loadModule, tempFolder, typeCheck } from "../support/index.mjs";
 import { awkwardText } from "./arbitrary-trees.js";
 

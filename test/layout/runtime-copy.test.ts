@@ -6,10 +6,10 @@ import {
   runtime,
   runtimeType,
   type Declaration,
-} from "../../src/backend/code.js";
-import { header, isGenerated } from "../../src/backend/header.js";
-import { render } from "../../src/backend/render.js";
-import { readRuntimeSources } from "../../src/documents/runtime-sources.js";
+} from "../../src/printer/code.js";
+import { header, isGenerated } from "../../src/printer/header.js";
+import { render } from "../../src/printer/render.js";
+import { readRuntimeSources } from "../../src/printer/runtime/sources.js";
 import * as runtimeExports from "../../src/runtime/index.js";
 import { loadModule, tempFolder, typeCheck } from "../support/index.mjs";
 import { styles } from "./styles.mjs";

@@ -1,7 +1,11 @@
 /** A schema as a test of one value. */
 import { resolve } from "../../ir/resolve.js";
 import type { Schema } from "../../ir/schema.js";
-import { literal, type Expression, type Statement } from "../code.js";
+import {
+  literal,
+  type Expression,
+  type Statement,
+} from "../../printer/code.js";
 import { choiceBody } from "./choices.js";
 import { listBody } from "./lists.js";
 import { recordBody } from "./records.js";

@@ -11,7 +11,7 @@ import {
   runtimeCall,
   type Expression,
   type Statement,
-} from "../code.js";
+} from "../../printer/code.js";
 import { checkOf, sealedCheckOf } from "./checks.js";
 import { objectBody } from "./records.js";
 import { exactly, within, type Site } from "./site.js";

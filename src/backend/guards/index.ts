@@ -1,7 +1,7 @@
 /** `guards.ts`: a second backend over the IR, which prints straight-line checks that answer yes or no. */
 import { compareText } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";
-import type { Module } from "../code.js";
+import type { Module } from "../../printer/code.js";
 import { nameOf } from "../scope.js";
 import { bodyOf } from "./checks.js";
 import { planGuards } from "./plan.js";

@@ -1,6 +1,6 @@
 /** The guard of a list or a tuple. */
 import type { ListSchema } from "../../ir/schema.js";
-import { identifier, literal, type Statement } from "../code.js";
+import { identifier, literal, type Statement } from "../../printer/code.js";
 import { checkOf, mayPassMissing } from "./checks.js";
 import { rulesCheck } from "./rules.js";
 import { within, type Site } from "./site.js";

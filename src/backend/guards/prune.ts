@@ -1,5 +1,5 @@
 /** Removes what a constant verdict has made needless, since `tsc` may be told to refuse unused code. */
-import type { Declaration, Statement } from "../code.js";
+import type { Declaration, Statement } from "../../printer/code.js";
 
 function addNames(node: unknown, names: Set<string>): void {
   if (typeof node !== "object" || node === null) return;

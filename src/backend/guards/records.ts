@@ -8,7 +8,7 @@ import {
   runtimeCall,
   type Expression,
   type Statement,
-} from "../code.js";
+} from "../../printer/code.js";
 import { checkOf, mayPassMissing, sealedCheckOf } from "./checks.js";
 import { halves, maxInOneFunction } from "./choices.js";
 import { pruneBlock } from "./prune.js";

@@ -6,7 +6,7 @@ import {
   runtimeCall,
   type Expression,
   type Statement,
-} from "../code.js";
+} from "../../printer/code.js";
 import { sealedCheckOf } from "./checks.js";
 import { isPlainRule, matchCheck, ruleCheck } from "./scalars.js";
 import { callHelper, exactly, within, type Site } from "./site.js";

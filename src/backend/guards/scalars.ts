@@ -7,9 +7,14 @@ import type {
   Rule,
   Schema,
 } from "../../ir/schema.js";
-import { literal, runtime, runtimeCall, type Expression } from "../code.js";
-import { enumDecoder } from "../decoders.js";
-import { regexOf, ruleOf } from "../rules.js";
+import {
+  literal,
+  runtime,
+  runtimeCall,
+  type Expression,
+} from "../../printer/code.js";
+import { enumDecoder } from "../schemas/decoders.js";
+import { regexOf, ruleOf } from "../schemas/rules.js";
 import { hoist, obeys, type Site } from "./site.js";
 import { and, binary, builtIn, call, isTypeOf, member, or } from "./syntax.js";
 

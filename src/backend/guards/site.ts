@@ -9,7 +9,7 @@ import {
   type Declaration,
   type Expression,
   type Statement,
-} from "../code.js";
+} from "../../printer/code.js";
 import type { Plan } from "./plan.js";
 import { namesIn, pruneBlock } from "./prune.js";
 import { call, input, no, returns, when } from "./syntax.js";

@@ -7,7 +7,7 @@ import {
   type BinaryOperator,
   type Expression,
   type Statement,
-} from "../code.js";
+} from "../../printer/code.js";
 import { pruneBlock } from "./prune.js";
 
 export const input: Expression = identifier("input");

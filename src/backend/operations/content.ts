@@ -10,9 +10,9 @@ import {
   type Expression,
   type Property,
   type Type,
-} from "../code.js";
-import { decoderOf } from "../decoders.js";
-import { typeOf, unionOf } from "../types.js";
+} from "../../printer/code.js";
+import { decoderOf } from "../schemas/decoders.js";
+import { typeOf, unionOf } from "../schemas/types.js";
 import { styleOf } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
 import { withUploads } from "./uploads.js";

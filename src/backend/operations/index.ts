@@ -20,11 +20,11 @@ import {
   type Member,
   type Module,
   type Property,
-} from "../code.js";
-import { docOf } from "../doc.js";
-import type { ImportExtension } from "../module-path.js";
+} from "../../printer/code.js";
+import { docOf } from "../doc-comment.js";
+import type { ImportExtension } from "../../printer/module-path.js";
 import { createScope, nameOf } from "../scope.js";
-import { unionOf } from "../types.js";
+import { unionOf } from "../schemas/types.js";
 import { printContent, printPlainJson } from "./content.js";
 import { usedImports } from "../imports.js";
 import { printParameters } from "./parameters.js";

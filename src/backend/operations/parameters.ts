@@ -6,9 +6,9 @@ import {
   runtime,
   runtimeCall,
   type Expression,
-} from "../code.js";
-import { fieldDecoder } from "../decoders.js";
-import { typeOf } from "../types.js";
+} from "../../printer/code.js";
+import { fieldDecoder } from "../schemas/decoders.js";
+import { typeOf } from "../schemas/types.js";
 import type { Printed, Printing } from "./printing.js";
 import { isPlainText, isScalarOnly, type Forms } from "./value-forms.js";
 

@@ -1,4 +1,4 @@
-import type { Expression, Type } from "../code.js";
+import type { Expression, Type } from "../../printer/code.js";
 import type { Scope } from "../scope.js";
 import type { Shapes } from "./shapes.js";
 

@@ -13,9 +13,9 @@ import {
   type Declaration,
   type Expression,
   type Property,
-} from "../code.js";
+} from "../../printer/code.js";
 import { nameOf } from "../scope.js";
-import { textReaderOf } from "../text.js";
+import { textReaderOf } from "../schemas/text-readers.js";
 import {
   formsOf,
   isPlainText,

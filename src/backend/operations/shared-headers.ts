@@ -2,7 +2,12 @@ import { groupBy } from "../../ir/collections.js";
 import type { Operation, Parameters } from "../../ir/operation.js";
 import type { Schema } from "../../ir/schema.js";
 import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
-import { identifier, namedType, thunk, type Declaration } from "../code.js";
+import {
+  identifier,
+  namedType,
+  thunk,
+  type Declaration,
+} from "../../printer/code.js";
 import { printParameters } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
 

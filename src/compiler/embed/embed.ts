@@ -1,9 +1,9 @@
 import { basename, dirname } from "node:path";
 import { analyze } from "../analyze.js";
-import { renderModule } from "../../backend/render.js";
+import { renderModule } from "../../printer/render.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/nearest.js";
-import { resolveStyles } from "../../documents/prettier-config.js";
+import { resolveStyles } from "../../printer/prettier/config.js";
 import { everyOf } from "../../ir/build.js";
 import { compareText, groupBy } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";

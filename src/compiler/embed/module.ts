@@ -3,10 +3,10 @@ import {
   namedType,
   type Declaration,
   type Module,
-} from "../../backend/code.js";
-import { docOf } from "../../backend/doc.js";
+} from "../../printer/code.js";
+import { docOf } from "../../backend/doc-comment.js";
 import { createScope, nameOf } from "../../backend/scope.js";
-import { typeOf } from "../../backend/types.js";
+import { typeOf } from "../../backend/schemas/types.js";
 import { expressionOfValue } from "../../backend/values.js";
 import { closure, compareText } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";

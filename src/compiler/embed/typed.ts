@@ -1,7 +1,7 @@
 /** The constants that a schema describes. */
-import { environmentDecoderOf } from "../../backend/env.js";
-import { evaluate } from "../../backend/evaluate.js";
-import { definitionsModule } from "../../backend/schemas.js";
+import { environmentDecoderOf } from "../../backend/schemas/env.js";
+import { evaluate } from "../evaluate.js";
+import { definitionsModule } from "../../backend/schemas/index.js";
 import { createScope, nameOf } from "../../backend/scope.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/nearest.js";

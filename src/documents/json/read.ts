@@ -14,7 +14,7 @@ export async function readJson(text: string, start: number): Promise<Reading> {
       flaws: [],
       offsetsOf: (pointers, part) => offsetsInJson(text, pointers, part),
     };
-  const { readLenientJson } = await import("./lenient.js");
+  const { readLenientJson } = await import("./jsonc.js");
   return readLenientJson(text);
 }
 

@@ -1,10 +1,10 @@
 /** Picks the modules of the runtime that an output reaches. */
 import { posix } from "node:path";
-import { header } from "./header.js";
-import { namedImportText } from "./layout/declaration.js";
-import { createPage } from "./layout/page.js";
-import { defaultStyle } from "./layout/style.js";
-import type { ImportExtension } from "./module-path.js";
+import { header } from "../header.js";
+import { namedImportText } from "../layout/declaration.js";
+import { createPage } from "../layout/page.js";
+import { defaultStyle } from "../layout/style.js";
+import type { ImportExtension } from "../module-path.js";
 
 /** The runtime's TypeScript, in Prettier's default style, by path inside its folder: `index.ts`, `http/body.ts`. */
 export type RuntimeSources = ReadonlyMap<string, string>;

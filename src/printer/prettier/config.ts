@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import type { Options } from "prettier";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { createResolver } from "./prettier/options.js";
-import { createSearch } from "./prettier/search.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { createResolver } from "./options.js";
+import { createSearch } from "./search.js";
 
 /** The user's Prettier configuration, as it is during one build. */
 export type Styles = {
@@ -34,7 +34,7 @@ export async function resolveStyles(
     const [nearest] = found;
     if (nearest === undefined) return {};
     for (const config of found) sources.add(config);
-    resolver ??= import("./prettier/options.js").then((module) =>
+    resolver ??= import("./options.js").then((module) =>
       module.createResolver(),
     );
     const { options, problem } = await (await resolver)(file, nearest);

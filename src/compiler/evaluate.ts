@@ -4,7 +4,7 @@ import {
   type BinaryOperator,
   type Expression,
   type Module,
-} from "./code.js";
+} from "../printer/code.js";
 
 /** The value of a name. */
 type Environment = (name: string) => unknown;

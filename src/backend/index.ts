@@ -1,11 +1,11 @@
 import type { NamedProgram } from "../ir/program.js";
 import type { CompileOptions } from "../options/index.js";
-import type { Declaration, Module } from "./code.js";
+import type { Declaration, Module } from "../printer/code.js";
 import { guardsModule } from "./guards/index.js";
-import { modulePath, runtimePath } from "./module-path.js";
+import { modulePath, runtimePath } from "../printer/module-path.js";
 import { operationsModule } from "./operations/index.js";
-import { definitionsModule } from "./schemas.js";
-import { shareRecords } from "./shared-records.js";
+import { definitionsModule } from "./schemas/index.js";
+import { shareRecords } from "./schemas/shared-records.js";
 
 /** The runtime's types that a caller needs for its own signatures. */
 const runtimeTypes = ["DecodeError", "Decoder", "Infer", "Result"];

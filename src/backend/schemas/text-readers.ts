@@ -1,6 +1,6 @@
 /** Picks the reader that turns a text into what a schema's ordinary decoder wants. */
-import { isScalar, kindOfValue } from "../ir/json.js";
-import type { Definitions } from "../ir/program.js";
+import { isScalar, kindOfValue } from "../../ir/json.js";
+import type { Definitions } from "../../ir/program.js";
 import {
   unknown,
   type Json,
@@ -8,14 +8,14 @@ import {
   type ListSchema,
   type Notes,
   type Schema,
-} from "../ir/schema.js";
+} from "../../ir/schema.js";
 import {
   array,
   literal,
   runtime,
   runtimeCall,
   type Expression,
-} from "./code.js";
+} from "../../printer/code.js";
 
 /** One form that a value may take. */
 type Form =

@@ -1,7 +1,7 @@
-import { withoutNull } from "../ir/build.js";
-import { compareText } from "../ir/collections.js";
-import type { Definition, NamedProgram } from "../ir/program.js";
-import type { EnumSchema } from "../ir/schema.js";
+import { withoutNull } from "../../ir/build.js";
+import { compareText } from "../../ir/collections.js";
+import type { Definition, NamedProgram } from "../../ir/program.js";
+import type { EnumSchema } from "../../ir/schema.js";
 import {
   array,
   identifier,
@@ -14,13 +14,13 @@ import {
   type Declaration,
   type Expression,
   type Module,
-} from "./code.js";
+} from "../../printer/code.js";
 import { decoderOf, enumDecoder } from "./decoders.js";
-import { docOf } from "./doc.js";
+import { docOf } from "../doc-comment.js";
 import { envDeclarations } from "./env.js";
-import { usedImports } from "./imports.js";
-import { modulePath, type ImportExtension } from "./module-path.js";
-import { createScope, homeOf, nameOf, type Scope } from "./scope.js";
+import { usedImports } from "../imports.js";
+import { modulePath, type ImportExtension } from "../../printer/module-path.js";
+import { createScope, homeOf, nameOf, type Scope } from "../scope.js";
 import { typeOf } from "./types.js";
 
 export type SchemaPrinting = {

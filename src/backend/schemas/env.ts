@@ -1,14 +1,14 @@
 /** `<name>EnvDecoder`: a record's decoder, fed from a map of text. */
-import { compareText } from "../ir/collections.js";
-import type { Definition } from "../ir/program.js";
-import type { Schema } from "../ir/schema.js";
+import { compareText } from "../../ir/collections.js";
+import type { Definition } from "../../ir/program.js";
+import type { Schema } from "../../ir/schema.js";
 import {
   environmentOf,
   leavesOf,
   type Environment,
   type Variable,
-} from "./schemas/env-variables.js";
-import { recordsIn } from "../ir/walk.js";
+} from "./env-variables.js";
+import { recordsIn } from "../../ir/walk.js";
 import {
   array,
   literal,
@@ -22,13 +22,13 @@ import {
   type Expression,
   type Property,
   type Type,
-} from "./code.js";
+} from "../../printer/code.js";
 import { decoderOf } from "./decoders.js";
 
-import type { Scope } from "./scope.js";
-import { textReaderOf } from "./text.js";
+import type { Scope } from "../scope.js";
+import { textReaderOf } from "./text-readers.js";
 import { typeOf } from "./types.js";
-import { expressionOfValue } from "./values.js";
+import { expressionOfValue } from "../values.js";
 
 type Leaf = Extract<Environment, { kind: "variables" }>;
 

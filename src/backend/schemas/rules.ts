@@ -1,4 +1,10 @@
-import type { Coverage, Format, Pattern, Rule, Schema } from "../ir/schema.js";
+import type {
+  Coverage,
+  Format,
+  Pattern,
+  Rule,
+  Schema,
+} from "../../ir/schema.js";
 import {
   array,
   literal,
@@ -7,7 +13,7 @@ import {
   runtimeCall,
   type Expression,
   type Property,
-} from "./code.js";
+} from "../../printer/code.js";
 
 const formatNames: Readonly<Record<Format, string>> = {
   "date-time": "dateTime",

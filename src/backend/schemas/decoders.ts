@@ -1,5 +1,5 @@
-import { isScalar } from "../ir/json.js";
-import { resolve } from "../ir/resolve.js";
+import { isScalar } from "../../ir/json.js";
+import { resolve } from "../../ir/resolve.js";
 import type {
   EnumSchema,
   Field,
@@ -10,7 +10,7 @@ import type {
   Schema,
   TaggedSchema,
   Variant,
-} from "../ir/schema.js";
+} from "../../ir/schema.js";
 import {
   array,
   identifier,
@@ -19,10 +19,10 @@ import {
   runtime,
   runtimeCall,
   type Expression,
-} from "./code.js";
+} from "../../printer/code.js";
 import { regexOf, ruleOf } from "./rules.js";
-import type { Scope } from "./scope.js";
-import { expressionOfValue } from "./values.js";
+import type { Scope } from "../scope.js";
+import { expressionOfValue } from "../values.js";
 
 /** The decoder of a schema, as calls into the runtime. */
 export function decoderOf(schema: Schema, scope: Scope): Expression {

@@ -1,4 +1,4 @@
-import { distinctBy } from "../ir/collections.js";
+import { distinctBy } from "../../ir/collections.js";
 import type {
   EnumSchema,
   Field,
@@ -7,17 +7,17 @@ import type {
   RecordSchema,
   Schema,
   TaggedSchema,
-} from "../ir/schema.js";
+} from "../../ir/schema.js";
 import {
   literal,
   namedType,
   runtimeType,
   type Member,
   type Type,
-} from "./code.js";
-import { docOf } from "./doc.js";
-import type { Scope } from "./scope.js";
-import { typeOfValue } from "./values.js";
+} from "../../printer/code.js";
+import { docOf } from "../doc-comment.js";
+import type { Scope } from "../scope.js";
+import { typeOfValue } from "../values.js";
 
 const unknownType = namedType("unknown");
 const neverType = namedType("never");

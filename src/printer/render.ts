@@ -1,7 +1,7 @@
 /** The code tree as files that the user's Prettier leaves unchanged. */
 import type { Options } from "prettier";
 import type { Module } from "./code.js";
-import { formatFully } from "./full-prettier.js";
+import { formatFully } from "./prettier/format.js";
 import { layOut, type LaidOut } from "./layout/module.js";
 import {
   isDefault,
@@ -14,7 +14,7 @@ import {
   type ImportExtension,
   type RuntimeMode,
 } from "./module-path.js";
-import { copyRuntime, type RuntimeSources } from "./runtime-copy.js";
+import { copyRuntime, type RuntimeSources } from "./runtime/copy.js";
 
 /** `path` is relative to the output folder. */
 export type OutputFile = { path: string; text: string };

@@ -1,11 +1,11 @@
-import { compareText, groupBy, mapShared } from "../ir/collections.js";
-import { lowerFirstWord, typeNameOf } from "../ir/casing.js";
+import { compareText, groupBy, mapShared } from "../../ir/collections.js";
+import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
 import {
   identifier,
   thunk,
   type Declaration,
   type Expression,
-} from "./code.js";
+} from "../../printer/code.js";
 
 /** Sharing costs a diff its locality when one copy changes, so it is only for large records that recur often. */
 const minFields = 8;
