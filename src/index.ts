@@ -17,7 +17,7 @@ export {
   type Embedding,
   type EmbedOptions,
 } from "./compiler/embed/index.js";
-export type { DialectName } from "./frontend/dialects.js";
+export type { DialectName } from "./frontend/json-schema/dialects.js";
 export type { ViewRequest } from "./passes/views/declared.js";
 export { loadDecoders, type LoadedDecoders } from "./compiler/load-decoders.js";
 export type { CompileOptions } from "./options/index.js";

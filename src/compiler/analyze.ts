@@ -4,7 +4,7 @@ import type { DocumentCache } from "../documents/cache.js";
 import type { Loader } from "../documents/document.js";
 import { createLoader } from "../documents/loader.js";
 import { isFileUrl } from "../documents/urls.js";
-import type { Settings } from "../frontend/lowering.js";
+import type { Settings } from "../frontend/json-schema/lowering.js";
 import { lowerInput } from "../frontend/index.js";
 import type { NamedProgram } from "../ir/program.js";
 import { locateProblems, sortDiagnostics } from "./locate-problems.js";

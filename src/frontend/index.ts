@@ -3,18 +3,22 @@ import type { Document, Loader } from "../documents/document.js";
 import type { Operation } from "../ir/operation.js";
 import type { Program } from "../ir/program.js";
 import type { CompileOptions } from "../options/index.js";
-import { Catalog, type Services } from "./catalog.js";
-import { draftNamed, openApiDialect, type OpenApiVersion } from "./dialects.js";
+import { Catalog, type Services } from "./json-schema/catalog.js";
+import {
+  draftNamed,
+  openApiDialect,
+  type OpenApiVersion,
+} from "./json-schema/dialects.js";
 import { inputKindOf } from "./input-kind.js";
-import { joinInstances } from "./instances.js";
-import { fileNameOf } from "./labels.js";
-import { Library, topOf } from "./library.js";
-import { child, isObject, stringAt, type Node } from "./node.js";
-import { notesOf } from "./notes.js";
-import { readOperations } from "./operations/index.js";
-import { References } from "./references.js";
-import { lowerSchema } from "./schemas.js";
-import { Tasks } from "./tasks.js";
+import { joinInstances } from "./json-schema/instances.js";
+import { fileNameOf } from "./json-schema/labels.js";
+import { Library, topOf } from "./json-schema/references/document-set.js";
+import { child, isObject, stringAt, type Node } from "./json-schema/node.js";
+import { notesOf } from "./json-schema/notes.js";
+import { readOperations } from "./openapi/index.js";
+import { References } from "./json-schema/references/resolve.js";
+import { lowerSchema } from "./json-schema/schemas.js";
+import { Tasks } from "./json-schema/tasks.js";
 
 export type Lowered = {
   /** Missing when the input could not be read at all. */

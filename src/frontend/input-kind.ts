@@ -1,7 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic.js";
-import { dialectNames, type OpenApiVersion } from "./dialects.js";
-import { readKeywords } from "./keywords.js";
-import { child, isObject, type Node } from "./node.js";
+import { dialectNames, type OpenApiVersion } from "./json-schema/dialects.js";
+import { readKeywords } from "./json-schema/keywords/vocabulary.js";
+import { child, isObject, type Node } from "./json-schema/node.js";
 
 /** Tells OpenAPI from JSON Schema, and both from a document that is neither. `vouched` means the user named a dialect. */
 export function inputKindOf(

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
-import { dialectNames } from "../frontend/dialects.js";
+import { dialectNames } from "../frontend/json-schema/dialects.js";
 import type { CompileOptions } from "./index.js";
 
 const choices = [

@@ -1,4 +1,4 @@
-import type { DialectName } from "../frontend/dialects.js";
+import type { DialectName } from "../frontend/json-schema/dialects.js";
 import type { ViewRequest } from "../passes/views/declared.js";
 
 /** What to compile, and how. Each key is also a key of the config file and, in kebab case, a flag. */

@@ -1,0 +1,241 @@
+import type { BodyFormat, Media } from "../../ir/operation.js";
+import type { Direction } from "../../ir/program.js";
+import { unknown, type Schema } from "../../ir/schema.js";
+import { child, stringAt, valueAt, type Node } from "../json-schema/node.js";
+import type { Reader } from "./reader.js";
+import { formFormat } from "./forms.js";
+import * as types from "./media-types.js";
+import { natureOf, warnOfLimits, type Nature } from "./body-kind.js";
+import {
+  entriesAt,
+  objectAt,
+  warnMalformed,
+  warnUnenforced,
+} from "./structure.js";
+
+/** A media type that a body may have. `holder` has its `schema`, and `origin` is where the type is written. */
+export type Offer = { type: string; holder: Node; origin: Node };
+
+/** What the inline schemas of a body are named for: `stem` and then `noun`, as in "getPet 404 Response". */
+export type Naming = {
+  stem: string;
+  noun: "Body" | "Response";
+  direction: Direction;
+};
+
+/** A media type before its schema is lowered. Without a node for it, nothing is checked. */
+type Plan = { type: string; format: BodyFormat; schema?: Node };
+
+const text: Schema = { kind: "string", rules: [] };
+
+/** The entries of an OpenAPI 3 `content`. */
+export function offersIn(holder: Node, reader: Reader): Offer[] {
+  return entriesAt(holder, "content", reader).flatMap((origin) => {
+    const media =
+      origin.value === null
+        ? undefined
+        : objectAt(origin, "A media type", reader);
+    // Some documents list several types in one key.
+    return origin.key
+      .split(/,(?=\s*[\w*-]+\/)/)
+      .map((type) => ({ type, holder: media ?? origin, origin }));
+  });
+}
+
+export function readContent(
+  offers: readonly Offer[],
+  naming: Naming,
+  reader: Reader,
+): Media[] {
+  const planned = offers
+    .flatMap((offer) => wellFormed(offer, reader) ?? [])
+    .map((offer) => ({ offer, plan: planOf(offer, reader) }));
+  const readable = planned.flatMap(({ plan }) => plan ?? []);
+  const plans = planned.flatMap(({ offer: { type, origin }, plan }): Plan[] => {
+    if (plan !== undefined) return [plan];
+    // To offer the same data unchecked as well would make every caller narrow the body once more.
+    const leaveOut = readable.length > 0 && !types.isDownload(type);
+    const kind = types.isText(type) ? "text" : "bytes";
+    const outcome = leaveOut
+      ? "so a body of that type is refused"
+      : `so the body is unchecked ${kind}`;
+    warnUnenforced(
+      reader,
+      origin,
+      `${JSON.stringify(type)} cannot be parsed into its schema, ${outcome}`,
+      "Use JSON, or describe the body as a string.",
+    );
+    return leaveOut ? [] : [{ type, format: { kind } }];
+  });
+  return lowerPlans(plans, naming, reader);
+}
+
+function wellFormed(offer: Offer, reader: Reader): Offer | undefined {
+  if (types.isWellFormed(offer.type)) return offer;
+  // Without a schema, it is likely a stray key and no body at all.
+  const kept = valueAt(offer.holder, "schema") !== undefined;
+  const message = `${JSON.stringify(offer.type)} is no media type, so ${kept ? "its schema applies to any" : "it is left out"}`;
+  warnMalformed(
+    reader,
+    offer.origin,
+    message,
+    `Write one such as "application/json".`,
+  );
+  return kept ? { ...offer, type: "*/*" } : undefined;
+}
+
+/** How to read a media type, or `undefined` when its syntax is none that the runtime parses. */
+function planOf({ type, holder }: Offer, reader: Reader): Plan | undefined {
+  if (
+    types.isEventStream(type) ||
+    types.isJsonLines(type) ||
+    types.isJsonSequence(type)
+  )
+    return planStream(type, holder, reader);
+  const schema = child(holder, "schema");
+  const itemSchema = child(holder, "itemSchema");
+  if (itemSchema.value !== undefined) {
+    warnUnenforced(
+      reader,
+      itemSchema,
+      `"itemSchema" is only checked for server-sent events and JSON Lines`,
+      `Describe the whole body with "schema".`,
+    );
+  }
+  if (types.isForm(type) || types.isMultipartForm(type)) {
+    const nature = natureOf(schema, reader);
+    if (nature === "structured" || nature === "anything")
+      return { type, format: formFormat(type, holder, reader), schema };
+  }
+  const kind = formatOf(type, natureOf(schema, reader));
+  if (kind !== "bytes") return kind && { type, format: { kind }, schema };
+  warnOfLimits(schema, reader);
+  return { type, format: { kind } };
+}
+
+function formatOf(
+  type: string,
+  nature: Nature,
+): "json" | "text" | "bytes" | "any" | undefined {
+  if (nature === "binary") return "bytes";
+  if (types.isJson(type)) return "json";
+  if (nature === "structured")
+    return types.isOpenRange(type) ||
+      (types.mayHoldJson(type) && !types.isBinary(type))
+      ? "json"
+      : undefined;
+  if (types.isBinary(type)) return "bytes";
+  if (nature === "scalar" || types.isText(type)) return "text";
+  return types.isOpenRange(type) ? "any" : "bytes";
+}
+
+function planStream(type: string, holder: Node, reader: Reader): Plan {
+  let schema = child(holder, "itemSchema");
+  let whole = schema.value !== undefined;
+  if (!whole) {
+    schema = child(holder, "schema");
+    // In 3.2, `schema` describes the whole stream as a list.
+    const list = reader.version === "3.2" ? reader.follow(schema) : undefined;
+    whole = list !== undefined && valueAt(list, "type") === "array";
+    if (list !== undefined && whole) {
+      schema = child(list, "items");
+      warnOfListRules(list, reader);
+    }
+  }
+  const format: BodyFormat = types.isEventStream(type)
+    ? { kind: "events", whole }
+    : { kind: "lines", sequence: types.isJsonSequence(type) };
+  return natureOf(schema, reader) === "binary"
+    ? { type, format }
+    : { type, format, schema };
+}
+
+const listRules = [
+  "minItems",
+  "maxItems",
+  "uniqueItems",
+  "contains",
+  "prefixItems",
+  "unevaluatedItems",
+  "allOf",
+  "anyOf",
+  "oneOf",
+  "not",
+  "if",
+  "enum",
+  "const",
+];
+
+function warnOfListRules(list: Node, reader: Reader): void {
+  for (const rule of listRules.map((key) => child(list, key))) {
+    if (!rule.value) continue;
+    warnUnenforced(
+      reader,
+      rule,
+      `"${rule.key}" is not checked on a stream, whose items are decoded one at a time`,
+      "Check it while you read the items.",
+    );
+  }
+}
+
+/** Lowers the schemas. JSON gets the plain name, another type adds its own, and equal schemas share one. */
+function lowerPlans(
+  plans: readonly Plan[],
+  { stem, noun, direction }: Naming,
+  reader: Reader,
+): Media[] {
+  const rank = ({ type }: Plan): string =>
+    type === "application/json" ? "" : type;
+  const unique = new Map(
+    plans.map((plan) => [plan.type.trim().toLowerCase(), plan]),
+  );
+  const sorted = Array.from(unique, ([type, plan]) => ({
+    ...plan,
+    type,
+  })).toSorted((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  const named = new Map<string, Schema>();
+  const nouns = new Set<string>();
+
+  const lower = ({ type, format, schema }: Plan): Schema => {
+    if (schema?.value === undefined)
+      return format.kind === "text" ? text : unknown;
+    // Where a string stands for a file, the schema's own type would be wrong, so it gets no name.
+    if (
+      isOnlyReference(schema) ||
+      ("files" in format && format.files.length > 0)
+    )
+      return reader.schema(schema);
+    const identity =
+      sorted.length > 1 ? schema.url + JSON.stringify(schema.value) : "";
+    const known = named.get(identity);
+    if (known !== undefined) return known;
+    const last =
+      format.kind === "events"
+        ? "Event"
+        : format.kind === "lines"
+          ? "Item"
+          : noun;
+    const subtype = nouns.has(last)
+      ? ` ${type
+          .replace(/^[^/]*\/(x-|vnd\.)?/, "")
+          .replace("www-form-urlencoded", "form")
+          .replace("*", "any")}`
+      : "";
+    nouns.add(last);
+    const body = reader.body(schema, `${stem}${subtype} ${last}`, direction);
+    named.set(identity, body);
+    return body;
+  };
+  return sorted.map((plan) => ({
+    type: plan.type,
+    format: plan.format,
+    schema: lower(plan),
+  }));
+}
+
+function isOnlyReference(schema: Node): boolean {
+  return (
+    stringAt(schema, "$ref") !== undefined &&
+    Object.keys(schema.value ?? {}).length === 1
+  );
+}
