@@ -8,43 +8,43 @@ export {
   mapErrors,
   refine,
   success,
-} from "./building.js";
-export { enumOf, equalTo, literal, openEnum } from "./constants.js";
-export { date, dateTime, dateTimeAsDate } from "./dates.js";
-export type { Decoder, Infer } from "./decoder.js";
-export { define } from "./define.js";
-export { defined } from "./defined.js";
-export type { Defined } from "./defined.js";
+} from "./core/building.js";
+export { enumOf, equalTo, literal, openEnum } from "./schema/constants.js";
+export { date, dateTime, dateTimeAsDate } from "./schema/dates.js";
+export type { Decoder, Infer } from "./core/decoder.js";
+export { define } from "./core/define.js";
+export { defined } from "./schema/defined.js";
+export type { Defined } from "./schema/defined.js";
 export {
   discriminateEnvironment,
   environment,
   fromEnvironment,
   whenUnset,
-} from "./environment.js";
-export type { Filled } from "./environment.js";
-export { formatErrors } from "./errors.js";
-export type { DecodeError, Result } from "./errors.js";
-export { email, uri, uuid } from "./formats.js";
+} from "./text/environment.js";
+export type { Filled } from "./text/environment.js";
+export { formatErrors } from "./core/errors.js";
+export type { DecodeError, Result } from "./core/errors.js";
+export { email, uri, uuid } from "./schema/formats.js";
 export {
   inheritsNothing,
   isListed,
   isOverworked,
   obeys,
   ownsAll,
-} from "./guards.js";
-export { allOf } from "./intersections.js";
-export { contains, maxItems, minItems } from "./items.js";
-export { isObject, keysOf, own } from "./json.js";
-export type { Json } from "./json.js";
-export { list, tuple } from "./lists.js";
-export type { Deferred } from "./lists.js";
+} from "./schema/guards.js";
+export { allOf } from "./schema/intersections.js";
+export { contains, maxItems, minItems } from "./schema/rules/items.js";
+export { isObject, keysOf, own } from "./core/json.js";
+export type { Json } from "./core/json.js";
+export { list, tuple } from "./schema/lists.js";
+export type { Deferred } from "./schema/lists.js";
 export {
   exclusiveMaximum,
   exclusiveMinimum,
   maximum,
   minimum,
   multipleOf,
-} from "./numbers.js";
+} from "./schema/rules/numbers.js";
 export {
   field,
   nullableSubfield,
@@ -52,25 +52,25 @@ export {
   optionalField,
   optionalSubfield,
   subfield,
-} from "./paths.js";
-export { nullable, optional, withDefault } from "./presence.js";
-export type { Optional } from "./presence.js";
+} from "./schema/paths.js";
+export { nullable, optional, withDefault } from "./schema/presence.js";
+export type { Optional } from "./schema/presence.js";
 export {
   dependentRequired,
   dependentSchema,
   maxProperties,
   minProperties,
   propertyNames,
-} from "./properties.js";
+} from "./schema/rules/properties.js";
 export {
   closedRecord,
   dict,
   record,
   recordWith,
   strippedRecord,
-} from "./records.js";
-export { ifThenElse, not, where } from "./rules.js";
-export type { Rule } from "./rules.js";
+} from "./schema/records.js";
+export { ifThenElse, not, where } from "./schema/rules/rules.js";
+export type { Rule } from "./schema/rules/rules.js";
 export {
   boolean,
   bytes,
@@ -82,9 +82,14 @@ export {
   number,
   string,
   unknown,
-} from "./scalars.js";
-export { maxLength, minLength, pattern } from "./strings.js";
-export { discriminate, discriminateOn, result, withTag } from "./tags.js";
+} from "./schema/scalars.js";
+export { maxLength, minLength, pattern } from "./schema/rules/strings.js";
+export {
+  discriminate,
+  discriminateOn,
+  result,
+  withTag,
+} from "./schema/tags.js";
 export {
   booleanText,
   eitherText,
@@ -95,19 +100,22 @@ export {
   nullText,
   numberText,
   tupleText,
-} from "./text.js";
-export { unevaluatedItems, unevaluatedProperties } from "./unevaluated.js";
-export { anyOf, oneOf, strippedAnyOf, when } from "./unions.js";
-export type { Except } from "./unions.js";
-export { uniqueItems } from "./unique.js";
-export { anyBody, bytesBody, jsonBody, textBody } from "./http/bodies.js";
-export { eitherBody, noBody, optionalBody } from "./http/content.js";
-export { formBody, multipartBody, wholeQuery } from "./http/forms.js";
-export type { Upload } from "./http/forms.js";
+} from "./text/text.js";
+export {
+  unevaluatedItems,
+  unevaluatedProperties,
+} from "./schema/rules/unevaluated.js";
+export { anyOf, oneOf, strippedAnyOf, when } from "./schema/unions.js";
+export type { Except } from "./schema/unions.js";
+export { uniqueItems } from "./schema/rules/unique.js";
+export { anyBody, bytesBody, jsonBody, textBody } from "./http/body/bodies.js";
+export { eitherBody, noBody, optionalBody } from "./http/body/content.js";
+export { formBody, multipartBody, wholeQuery } from "./http/body/forms.js";
+export type { Upload } from "./http/body/forms.js";
 export { operation } from "./http/operation.js";
 export type { Operation } from "./http/operation.js";
-export { parameter } from "./http/parameters.js";
-export type { NoParameters } from "./http/parameters.js";
+export { parameter } from "./http/parameters/parameters.js";
+export type { NoParameters } from "./http/parameters/parameters.js";
 export { request } from "./http/request.js";
 export type { FetchRequest } from "./http/request.js";
 export { jsonResponse, response } from "./http/response.js";
@@ -117,15 +125,15 @@ export type {
   ResponseOptions,
   ResponseResult,
 } from "./http/response.js";
-export type { TextShape } from "./http/shape.js";
+export type { TextShape } from "./http/parameters/shape.js";
 export {
   eventDataBody,
   eventsBody,
   eventTextBody,
   jsonLinesBody,
   jsonSequenceBody,
-} from "./http/streams.js";
-export type { Stream } from "./http/streams.js";
+} from "./http/stream/streams.js";
+export type { Stream } from "./http/stream/streams.js";
 export {
   allowEmpty,
   deepObject,
@@ -135,5 +143,5 @@ export {
   label,
   matrix,
   verbatim,
-} from "./http/styles.js";
-export type { Walk } from "./walk.js";
+} from "./http/parameters/styles.js";
+export type { Walk } from "./core/walk.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { startWalk } from "../../src/runtime/walk.js";
+import { startWalk } from "../../src/runtime/core/walk.js";
 import { generate, loadModule, typeCheck } from "../support/index.mjs";
 import { counted, nested } from "./checking.js";
 

@@ -1,6 +1,6 @@
-import { custom } from "../building.js";
-import type { Decoder } from "../decoder.js";
-import type { Result } from "../errors.js";
+import { custom } from "../core/building.js";
+import type { Decoder } from "../core/decoder.js";
+import type { Result } from "../core/errors.js";
 import {
   decodeParsedRequest,
   readRequest,

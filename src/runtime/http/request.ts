@@ -1,18 +1,21 @@
-import type { Result } from "../errors.js";
-import type { Fields } from "../fields.js";
-import { isObject, kindOf } from "../json.js";
-import type { Shape } from "../records.js";
-import type { Message } from "./chunks.js";
+import type { Result } from "../core/errors.js";
+import type { Fields } from "../schema/fields.js";
+import { isObject, kindOf } from "../core/json.js";
+import type { Shape } from "../schema/records.js";
+import type { Message } from "./body/chunks.js";
 import {
   contentTypeOf,
   decodeParsed,
   noBody,
   readBody,
   type Content,
-} from "./content.js";
-import { isString, unescapePercent, type Source } from "./pairs.js";
-import { parametersDecoder, type NoParameters } from "./parameters.js";
-import { matchPath } from "./path-template.js";
+} from "./body/content.js";
+import { isString, unescapePercent, type Source } from "./parameters/pairs.js";
+import {
+  parametersDecoder,
+  type NoParameters,
+} from "./parameters/parameters.js";
+import { matchPath } from "./parameters/path-template.js";
 import { allErrors, failed, under } from "./results.js";
 import {
   cookieReadings,
@@ -21,7 +24,7 @@ import {
   parsedReadings,
   queryReadings,
   type HeaderLookup,
-} from "./sources.js";
+} from "./parameters/sources.js";
 
 /** A `Request` of `fetch`, or of a framework that imitates it. */
 export type FetchRequest = Message & { readonly url: string };

@@ -1,11 +1,16 @@
-import type { Decoder } from "../decoder.js";
-import type { DecodeError, Result } from "../errors.js";
-import type { Fields } from "../fields.js";
-import { isObject, kindOf } from "../json.js";
-import type { Shape } from "../records.js";
+import type { Decoder } from "../core/decoder.js";
+import type { DecodeError, Result } from "../core/errors.js";
+import type { Fields } from "../schema/fields.js";
+import { isObject, kindOf } from "../core/json.js";
+import type { Shape } from "../schema/records.js";
 import { isAbort } from "./abort.js";
-import { jsonBody, textOrBytes } from "./bodies.js";
-import { discard, receive, type Message, type Received } from "./chunks.js";
+import { jsonBody, textOrBytes } from "./body/bodies.js";
+import {
+  discard,
+  receive,
+  type Message,
+  type Received,
+} from "./body/chunks.js";
 import {
   contentTypeOf,
   decodeParsed,
@@ -13,9 +18,12 @@ import {
   readBody,
   type Content,
   type StreamOptions,
-} from "./content.js";
-import type { MediaType } from "./media-type.js";
-import { parametersDecoder, type NoParameters } from "./parameters.js";
+} from "./body/content.js";
+import type { MediaType } from "./body/media-type.js";
+import {
+  parametersDecoder,
+  type NoParameters,
+} from "./parameters/parameters.js";
 import {
   allErrors,
   failed,
@@ -28,7 +36,7 @@ import {
   headerReadings,
   headerText,
   type HeaderLookup,
-} from "./sources.js";
+} from "./parameters/sources.js";
 
 /** A `Response` of `fetch`, or of a library that imitates it. */
 export type FetchResponse = Message & {

@@ -1,5 +1,5 @@
-import type { DecodeError, Result } from "../errors.js";
-import { maxErrors } from "../walk.js";
+import type { DecodeError, Result } from "../core/errors.js";
+import { maxErrors } from "../core/walk.js";
 
 export type Failed = { ok: false; errors: DecodeError[] };
 

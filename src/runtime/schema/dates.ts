@@ -1,0 +1,64 @@
+import { decoder, type Decoder } from "../core/decoder.js";
+import { format } from "./formats.js";
+import { fail } from "../core/walk.js";
+
+const dateSyntax = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
+const dateTimeSyntax =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])t(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i;
+
+/** Whether the month has the day, in a text that starts with a well-formed date. */
+function isInMonth(text: string): boolean {
+  const day = Number(text.slice(8, 10));
+  if (day <= 28) return true;
+  const month = Number(text.slice(5, 7));
+  if (month !== 2) return day <= 30 || ![4, 6, 9, 11].includes(month);
+  const year = Number(text.slice(0, 4));
+  return day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+
+function isLeapSecond(text: string): boolean {
+  return text[17] === "6";
+}
+
+/** Reads a well-formed text. A `Date` has no leap seconds, so one becomes the millisecond before it. */
+function toDate(text: string): Date {
+  const [, fraction = "", offset = ""] =
+    /^\.?(\d*)(.*)$/.exec(text.slice(19)) ?? [];
+  const seconds = isLeapSecond(text)
+    ? "59.999"
+    : `${text.slice(17, 19)}.${fraction.slice(0, 3).padEnd(3, "0")}`;
+  // ECMAScript defines how to read this exact form only.
+  return new Date((text.slice(0, 17) + seconds + offset).toUpperCase());
+}
+
+function isDateTime(text: string): boolean {
+  if (!dateTimeSyntax.test(text) || !isInMonth(text)) return false;
+  // A leap second ends a day in UTC.
+  return !isLeapSecond(text) || toDate(text).toISOString().includes("T23:59");
+}
+
+/** A `full-date` of RFC 3339, such as `2024-02-29`. */
+export const date: Decoder<string> = /* @__PURE__ */ format(
+  "date",
+  (text) => dateSyntax.test(text) && isInMonth(text),
+);
+
+/** A `date-time` of RFC 3339, such as `2024-02-29T12:00:00Z`. */
+export const dateTime: Decoder<string> = /* @__PURE__ */ format(
+  "date-time",
+  isDateTime,
+);
+
+/** A `date-time` of RFC 3339, as a `Date`. */
+export const dateTimeAsDate: Decoder<Date> = /* @__PURE__ */ decoder(
+  (input, walk) => {
+    const text = dateTime["~run"](input, walk);
+    if (typeof text !== "string") return walk;
+    const value = toDate(text);
+    // `JSON.stringify` writes other years with a sign, which is no `date-time`.
+    const year = value.getUTCFullYear();
+    return year >= 0 && year <= 9999
+      ? value
+      : fail(walk, "date-time in the years 0 to 9999 in UTC", "string");
+  },
+);
