@@ -6,7 +6,7 @@ import {
   object,
   ref,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const range = (count, make) =>
   Array.from({ length: count }, (_, index) => make(index));

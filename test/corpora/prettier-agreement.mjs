@@ -9,7 +9,7 @@ import {
   withLineEnding,
 } from "../../dist/src/printer/layout/style.js";
 import { modulesOf } from "../../dist/src/backend/index.js";
-import { styles } from "../layout/styles.mjs";
+import { styles } from "../printer/styles.mjs";
 import { largeSpecs } from "../support/large-specs.mjs";
 
 const wanted = process.argv.slice(2);

@@ -8,7 +8,7 @@ import {
   object,
   ref,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const typesOf = ({ text }) =>
   [...text.matchAll(/^export type (\S+)/gm)].map(([, name]) => name);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { typeCheck } from "../support/index.mjs";
+import { typeCheck } from "../../support/index.mjs";
 import {
   binary,
   body,
@@ -13,7 +13,7 @@ import {
   ref,
   string,
   throughServer,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 const form = "application/x-www-form-urlencoded";
 const boolean = { type: "boolean" };

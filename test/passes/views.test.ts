@@ -8,7 +8,7 @@ import {
   ref,
   refusal,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const nullable = (schema) => ({ ...schema, nullable: true });
 const schemas = {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { Readable } from "node:stream";
 import { onTestFinished } from "vitest";
-import { generate, openApi } from "../support/index.mjs";
+import { generate, openApi } from "./index.mjs";
 
 export const string = { type: "string" };
 export const integer = { type: "integer" };

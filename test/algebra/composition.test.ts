@@ -8,7 +8,7 @@ import {
   object,
   ref,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 test("allOf keeps the rules of every member for a shared property", async () => {
   const api = await build({

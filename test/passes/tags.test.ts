@@ -10,7 +10,7 @@ import {
   ref,
   refusal,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const discriminator = { propertyName: "type" };
 const Pet = object({ type: string }, { discriminator });

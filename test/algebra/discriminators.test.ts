@@ -8,7 +8,7 @@ import {
   object,
   ref,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const Cat = object({ type: { const: "cat" }, lives: integer });
 const Dog = object({ type: { const: "dog" }, bark: string });

@@ -15,7 +15,7 @@ import {
   ref,
   serve,
   string,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 let api, output;
 beforeAll(async () => {

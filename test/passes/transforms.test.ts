@@ -6,7 +6,7 @@ import {
   object,
   ref,
   string,
-} from "./building.js";
+} from "../support/schemas.js";
 
 const dateTime = { ...string, format: "date-time" };
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { typeCheck, writeFiles } from "../support/index.mjs";
+import { typeCheck, writeFiles } from "../../support/index.mjs";
 import {
   binary,
   body,
@@ -13,7 +13,7 @@ import {
   reply,
   serve,
   string,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 let api, output;
 beforeAll(async () => {
@@ -162,7 +162,9 @@ describe("status", () => {
     [["es2022"], []],
     [["es2022"], ["node"]],
   ])("the output compiles with lib %j and types %j", async (lib, types) => {
-    const typeRoots = [join(import.meta.dirname, "../../node_modules/@types")];
+    const typeRoots = [
+      join(import.meta.dirname, "../../../node_modules/@types"),
+    ];
     const compilerOptions = { lib, types, typeRoots, skipLibCheck: true };
     expect(
       await typeCheck(

@@ -5,7 +5,7 @@ import {
   tryGenerate,
   typeCheck,
   writeFiles,
-} from "../support/index.mjs";
+} from "./index.mjs";
 
 export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 export const string = { type: "string" };

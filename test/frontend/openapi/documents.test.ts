@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { generate, openApi, typeCheck } from "../support/index.mjs";
+import { generate, openApi, typeCheck } from "../../support/index.mjs";
 import {
   binary,
   body,
@@ -12,7 +12,7 @@ import {
   reply,
   string,
   throughServer,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 const namesOf = (api, suffix) =>
   Object.keys(api)

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openApi } from "../support/index.mjs";
+import { openApi } from "../../support/index.mjs";
 import {
   build,
   buildFiles,
@@ -8,7 +8,7 @@ import {
   ref,
   refusal,
   string,
-} from "./building.js";
+} from "../../support/schemas.js";
 
 test("all dangling references are reported in one run, each with its place and the nearest name", async () => {
   const errors = await refusal({

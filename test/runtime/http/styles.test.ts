@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { typeCheck } from "../support/index.mjs";
+import { typeCheck } from "../../support/index.mjs";
 import {
   compileApi,
   integer,
@@ -7,7 +7,7 @@ import {
   record,
   string,
   throughServer,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 // The values and the table are those of "Style Examples" in the OpenAPI Specification 3.1.1 (Apache-2.0).
 const schemas = [

@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { build, errorPaths, integer, object, ref, string } from "./building.js";
+import {
+  build,
+  errorPaths,
+  integer,
+  object,
+  ref,
+  string,
+} from "../support/schemas.js";
 
 const letters = [..."abcdefg"];
 const user = (id) =>

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { typeCheck } from "../support/index.mjs";
+import { typeCheck } from "../../support/index.mjs";
 import {
   body,
   collect,
@@ -12,7 +12,7 @@ import {
   reply,
   serve,
   string,
-} from "./fixtures.js";
+} from "../../support/operations.js";
 
 const sse = "text/event-stream";
 const item = record({ n: integer });
