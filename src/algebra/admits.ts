@@ -1,5 +1,6 @@
 import { matches, ref, schemaOfOtherKey } from "../ir/build.js";
 import type { Context } from "./context.js";
+import { holds } from "./rules.js";
 import { canonical, isJsonList, isScalar, kindOfValue } from "../ir/json.js";
 import { unknown, type Json, type Rule, type Schema } from "../ir/schema.js";
 import { idsIn } from "../ir/walk.js";
@@ -110,7 +111,7 @@ function partsOf(value: Json): Map<string, Json> {
 }
 
 function keeps(rule: Rule, value: Json, context: Context): boolean {
-  if (!("schema" in rule)) return context.holds(rule, value);
+  if (!("schema" in rule)) return holds(rule, value);
   const parts = [...partsOf(value)];
   const fits = (part: Json): boolean => admits(rule.schema, part, context);
   switch (rule.kind) {

@@ -1,17 +1,10 @@
 import type { Report } from "../diagnostics/diagnostic.js";
 import type { Definitions } from "../ir/program.js";
-import {
-  unknown,
-  type Json,
-  type PlainRule,
-  type Schema,
-} from "../ir/schema.js";
+import { unknown, type Schema } from "../ir/schema.js";
 
 /** What a pass gets from the compiler. */
 export type Services = {
   report: Report;
-  /** Whether a value keeps a rule. The runtime answers, so that no rule is written twice. */
-  holds: (rule: PlainRule, value: Json) => boolean;
 };
 
 /** What questions about schemas are answered against. */
@@ -32,7 +25,6 @@ export function createContext(
   const memo = new Map<string, Map<string, unknown>>();
   return {
     report: services.report,
-    holds: services.holds,
     definitions,
     ask<Answer>(
       question: string,

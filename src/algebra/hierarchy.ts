@@ -23,7 +23,7 @@ import {
 export const baseId = (id: string): string => `${id} base`;
 
 /** Who extends whom. */
-export class Family {
+export class Hierarchy {
   readonly #definitions: Definitions;
   readonly #children: ReadonlyMap<string, { child: Definition }[]>;
   readonly #reach = new Map<Schema, Set<string>>();

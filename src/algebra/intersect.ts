@@ -25,7 +25,7 @@ import {
   type TaggedSchema,
   type UnionSchema,
 } from "../ir/schema.js";
-import { findTag } from "../passes/tags/infer.js";
+import { findTag } from "./tags.js";
 import { areDisjoint, enumOf, simplifyUnion } from "./unions.js";
 
 export type Intersecting = {

@@ -1,26 +1,40 @@
-import { evaluate } from "../compiler/evaluate.js";
-import { ruleOf } from "../backend/schemas/rules.js";
-import { runtime as runtimeValue } from "../printer/code.js";
-import type { Json, PlainRule } from "../ir/schema.js";
+import type { Format, Json, PlainRule } from "../ir/schema.js";
 import * as runtime from "../runtime/index.js";
 
-const checks = new WeakMap<PlainRule, runtime.Decoder<unknown>>();
+type Check = runtime.Decoder<unknown>;
 
-/** Whether a value keeps a rule, as the printed code would see it. */
+const formatChecks: Readonly<Record<Format, Check>> = {
+  "date-time": runtime.dateTime,
+  date: runtime.date,
+  uuid: runtime.uuid,
+  email: runtime.email,
+  uri: runtime.uri,
+  int32: runtime.int32,
+  int64: runtime.int64,
+};
+
+function checkOf(rule: PlainRule): Check {
+  switch (rule.kind) {
+    case "limit":
+      return runtime[rule.limit](rule.value);
+    case "pattern":
+      return runtime.pattern(
+        new RegExp(rule.pattern.source, rule.pattern.flags),
+      );
+    case "format":
+      return formatChecks[rule.format];
+    case "uniqueItems":
+      return runtime.uniqueItems;
+    case "dependentRequired":
+      return runtime.dependentRequired(rule.key, rule.keys);
+  }
+}
+
+const checks = new WeakMap<PlainRule, Check>();
+
+/** Whether a value keeps a rule. The runtime answers, so that no rule is written twice. */
 export function holds(rule: PlainRule, value: Json): boolean {
   let check = checks.get(rule);
-  if (check === undefined) {
-    const declaration = {
-      kind: "constant",
-      name: "check",
-      exported: true,
-      value: ruleOf(rule, () => runtimeValue("unknown")),
-    } as const;
-    check = evaluate(
-      [{ path: "rule.ts", declarations: [declaration] }],
-      runtime,
-    ).get("check") as runtime.Decoder<unknown>;
-    checks.set(rule, check);
-  }
+  if (check === undefined) checks.set(rule, (check = checkOf(rule)));
   return check.is(value);
 }

@@ -17,7 +17,7 @@ import {
 const maxKeysAsFields = 32;
 
 /** Moves into a tuple's shape, and so into its type, what its bounds say of its length. */
-export function tidyList(list: ListSchema): ListSchema {
+export function simplifyTuple(list: ListSchema): ListSchema {
   if (list.prefix.length === 0) return list;
   const boundOf = (limit: Limit): number | undefined =>
     list.rules.flatMap((rule) =>
@@ -44,7 +44,10 @@ export function tidyList(list: ListSchema): ListSchema {
 }
 
 /** Turns a short list of allowed keys into fields, and drops a rule on keys that every key keeps. */
-export function tidyKeys(schema: RecordSchema, context: Context): RecordSchema {
+export function simplifyKeys(
+  schema: RecordSchema,
+  context: Context,
+): RecordSchema {
   const rule = schema.rules.find(
     (candidate) => candidate.kind === "propertyNames",
   );

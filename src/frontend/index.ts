@@ -12,7 +12,7 @@ import {
 import { inputKindOf } from "./input-kind.js";
 import { joinInstances } from "./json-schema/instances.js";
 import { fileNameOf } from "./json-schema/labels.js";
-import { Library, topOf } from "./json-schema/references/document-set.js";
+import { DocumentSet, topOf } from "./json-schema/references/document-set.js";
 import { child, isObject, stringAt, type Node } from "./json-schema/node.js";
 import { notesOf } from "./json-schema/notes.js";
 import { readOperations } from "./openapi/index.js";
@@ -36,24 +36,24 @@ export async function lowerInput(
   options: CompileOptions,
 ): Promise<Lowered> {
   const tasks = new Tasks();
-  const library = new Library(loader, tasks);
+  const documentSet = new DocumentSet(loader, tasks);
   const outcome = {
     problems: tasks.problems,
-    diagnostics: library.diagnostics,
-    documents: library.documents,
+    diagnostics: documentSet.diagnostics,
+    documents: documentSet.documents,
   };
 
   const loaded = await loader.load(loader.entry);
   if (loaded.status === "unavailable") {
     const { code, message, remedy } = loaded;
-    library.diagnostics.push({
+    documentSet.diagnostics.push({
       severity: "error",
       code,
       message,
       remedy,
       pointer: "/input",
     });
-  } else library.diagnostics.push(...loaded.diagnostics);
+  } else documentSet.diagnostics.push(...loaded.diagnostics);
   if (loaded.status !== "loaded") return { ...outcome, program: undefined };
 
   const { document } = loaded;
@@ -64,23 +64,23 @@ export async function lowerInput(
   const top = topOf(document, plainDialect);
   const source = inputKindOf(top, options.dialect !== undefined);
   if (typeof source !== "string") {
-    library.documents.set(document.url, document);
+    documentSet.documents.set(document.url, document);
     tasks.report(source);
     return { ...outcome, program: undefined };
   }
 
   const root =
     source === "json-schema"
-      ? await library.open(document, plainDialect, stringAt(top, "$schema"))
-      : await library.open(
+      ? await documentSet.open(document, plainDialect, stringAt(top, "$schema"))
+      : await documentSet.open(
           document,
           openApiDialect(source),
           stringAt(top, "jsonSchemaDialect"),
         );
   const services = {
-    library,
+    documentSet,
     tasks,
-    references: new References(library, tasks),
+    references: new References(documentSet, tasks),
     settings: options,
   };
   const catalog = new Catalog(

@@ -39,6 +39,9 @@ export type Definition = {
   derived?: { from: string; suffix: string };
 };
 
+/** The id of the request shape of a definition, where that differs from its response shape. */
+export const inputId = (id: string): string => `${id} input`;
+
 export type Definitions = ReadonlyMap<string, Definition>;
 
 export type Program = {

@@ -5,7 +5,12 @@ import {
 } from "../algebra/context.js";
 import { distinctBy, mapShared } from "../ir/collections.js";
 import { mapOperationSchemas } from "../ir/operation.js";
-import type { Definition, Direction, Program } from "../ir/program.js";
+import {
+  inputId,
+  type Definition,
+  type Direction,
+  type Program,
+} from "../ir/program.js";
 import { fieldOf } from "../algebra/properties.js";
 import type { Field, Notes, Schema } from "../ir/schema.js";
 import {
@@ -15,9 +20,6 @@ import {
   mapChildren,
   recordsIn,
 } from "../ir/walk.js";
-
-/** The id of a definition's request shape, where it has one. */
-export const inputId = (id: string): string => `${id} input`;
 
 /** The one direction in which a value travels, if it is not both. */
 function onlyDirectionOf({

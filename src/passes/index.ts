@@ -12,11 +12,11 @@ import { openEnums } from "./open-enums.js";
 import { markDefined } from "./defined-fields.js";
 import type { NamedProgram, Program } from "../ir/program.js";
 import { nameRepeats } from "./repeats.js";
-import { inferTags, pinTags } from "./tags/infer.js";
+import { inferTags } from "./tags/infer.js";
+import { pinTags } from "./tags/pin.js";
 import { checkDefaults, convertDates, stripUnknownKeys } from "./transforms.js";
 import { addViews, findViewSources } from "./views/declared.js";
 import type { CompileOptions } from "../options/index.js";
-import { holds } from "../algebra/rules.js";
 
 /** `selected` has the ids that `only` and `exclude` let through, and is missing when they are not set. */
 export type Passed = {
@@ -30,7 +30,7 @@ export function runPasses(
   options: CompileOptions,
   report: Report,
 ): Passed {
-  const services: Services = { report, holds };
+  const services: Services = { report };
   const {
     views = {},
     only = [],

@@ -7,7 +7,7 @@ import {
 } from "../ir/build.js";
 import type { Services } from "../algebra/context.js";
 import { discriminateEnclosed } from "../algebra/enclosed-unions.js";
-import { baseId, Family } from "../algebra/hierarchy.js";
+import { baseId, Hierarchy } from "../algebra/hierarchy.js";
 import { compareText, groupBy } from "../ir/collections.js";
 import type { Definition, Definitions, Program } from "../ir/program.js";
 import type { Schema } from "../ir/schema.js";
@@ -28,20 +28,20 @@ export function resolveInheritance(
 ): Program {
   if (program.source === "json-schema") return program;
   const given = withEnclosedUnions(withComponentTags(program.definitions));
-  const family = new Family(given);
+  const hierarchy = new Hierarchy(given);
   const definitions = new Map(given);
   const bases = new Set<string>();
 
   for (const definition of given.values()) {
-    const parents = family
+    const parents = hierarchy
       .parentsOf(definition.id)
-      .filter((parent) => family.choosesAmong(parent, definition));
+      .filter((parent) => hierarchy.choosesAmong(parent, definition));
     if (parents.length === 0) continue;
     for (const parent of parents) bases.add(parent);
     const extend = (schema: Schema): Schema => {
       if (schema.kind === "ref")
-        return parents.includes(family.unaliased(schema.id))
-          ? ref(baseId(family.unaliased(schema.id)))
+        return parents.includes(hierarchy.unaliased(schema.id))
+          ? ref(baseId(hierarchy.unaliased(schema.id)))
           : schema;
       return schema.kind === "intersection" || schema.kind === "nullable"
         ? mapChildren(schema, extend)
@@ -59,15 +59,15 @@ export function resolveInheritance(
     const { id, discriminator } = definition;
     const parts = conjunctsOf(withoutNull(definition.schema));
     const listed = parts.filter(
-      (part) => part.kind === "union" && family.leadsTo(part, id),
+      (part) => part.kind === "union" && hierarchy.leadsTo(part, id),
     );
     const implied =
       discriminator &&
-      family.choiceOf(definition, discriminator, program.source === "2.0");
+      hierarchy.choiceOf(definition, discriminator, program.source === "2.0");
     if (
       discriminator !== undefined &&
       implied === undefined &&
-      family.parentsOf(id).length === 0
+      hierarchy.parentsOf(id).length === 0
     ) {
       report({
         severity: "warning",
@@ -110,7 +110,7 @@ export function resolveInheritance(
       schema.kind === "union" &&
       schema.exclusive &&
       schema.discriminator === undefined
-        ? { ...schema, discriminator: family.sharedBy(schema.members) }
+        ? { ...schema, discriminator: hierarchy.sharedBy(schema.members) }
         : schema,
     ),
   );
@@ -119,12 +119,12 @@ export function resolveInheritance(
 /** Moves the discriminator of a definition that nothing extends to the union that the definition holds, if any. */
 function withEnclosedUnions(given: Definitions): Definitions {
   const definitions = new Map(given);
-  let family: Family | undefined;
+  let hierarchy: Hierarchy | undefined;
   for (const definition of given.values()) {
     const { id, schema, discriminator, origin } = definition;
     if (discriminator === undefined) continue;
-    family ??= new Family(given);
-    if (family.isExtended(id) || family.leadsTo(schema, id)) continue;
+    hierarchy ??= new Hierarchy(given);
+    if (hierarchy.isExtended(id) || hierarchy.leadsTo(schema, id)) continue;
     const parts = discriminateEnclosed(
       conjunctsOf(withoutNull(schema)),
       discriminator,

@@ -23,11 +23,11 @@ import { bareKindOf, kindsOf } from "../algebra/kinds.js";
 import type { Definitions, Program } from "../ir/program.js";
 import { resolve } from "../ir/resolve.js";
 import { never, unknown, type Schema, type UnionSchema } from "../ir/schema.js";
-import { onlyTagTellsApart } from "./tags/infer.js";
+import { onlyTagTellsApart } from "../algebra/tags.js";
 import {
   dropForbidden,
-  tidyKeys,
-  tidyList,
+  simplifyKeys,
+  simplifyTuple,
 } from "../algebra/simplify-containers.js";
 import { enumOf, simplifyUnion } from "../algebra/unions.js";
 import { isLeaf, mapChildren, mapProgram, someSchema } from "../ir/walk.js";
@@ -129,13 +129,14 @@ export class Merger {
         copies === 0
         ? this.#mergeParts(this.top(top.id), 1)
         : top;
-    const shaped = top.kind === "record" ? tidyKeys(top, this.#context) : top;
+    const shaped =
+      top.kind === "record" ? simplifyKeys(top, this.#context) : top;
     const whole = mapChildren(shaped, (child, use) =>
       use === "member"
         ? this.#mergeParts(child, copies)
         : this.#mergeAll(child, copies),
     );
-    if (whole.kind === "list") return tidyList(whole);
+    if (whole.kind === "list") return simplifyTuple(whole);
     return whole.kind === "record" ? dropForbidden(whole) : whole;
   }
 

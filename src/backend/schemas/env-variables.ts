@@ -1,9 +1,12 @@
 /** A record as a set of environment variables. */
 import { anyOf, intersection, record } from "../../ir/build.js";
-import { inputId } from "../../passes/directions.js";
 import { distinctBy, groupBy } from "../../ir/collections.js";
 import { canonical } from "../../ir/json.js";
-import type { Definition, Definitions } from "../../ir/program.js";
+import {
+  inputId,
+  type Definition,
+  type Definitions,
+} from "../../ir/program.js";
 import { resolve } from "../../ir/resolve.js";
 import {
   unknown,

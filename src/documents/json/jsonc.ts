@@ -78,7 +78,7 @@ const EXPLANATIONS: Record<
 class TooManyErrors extends Error {}
 
 /** Reads JSON with comments, trailing commas or duplicate keys, and explains JSON that is broken. */
-export function readLenientJson(text: string): Reading {
+export function readJsonc(text: string): Reading {
   const warnings: Flaw[] = [];
   const errors: Flaw[] = [];
   const top: unknown[] = [];

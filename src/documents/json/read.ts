@@ -14,8 +14,8 @@ export async function readJson(text: string, start: number): Promise<Reading> {
       flaws: [],
       offsetsOf: (pointers, part) => offsetsInJson(text, pointers, part),
     };
-  const { readLenientJson } = await import("./jsonc.js");
-  return readLenientJson(text);
+  const { readJsonc } = await import("./jsonc.js");
+  return readJsonc(text);
 }
 
 function parseStrictly(text: string): unknown {

@@ -16,14 +16,14 @@ import {
   addressOf,
   bind,
   noBindings,
-  signatureOf,
+  sigbodyKindOf,
   type Bindings,
 } from "./references/dynamic-scope.js";
-import { heirsBeside } from "./references/subtypes.js";
+import { subtypesBeside } from "./references/subtypes.js";
 import type { Instance } from "./instances.js";
 import { isAnnotation } from "./keywords/vocabulary.js";
 import { labelOf, type Label } from "./labels.js";
-import type { Library } from "./references/document-set.js";
+import type { DocumentSet } from "./references/document-set.js";
 import type { Lowering, Settings } from "./lowering.js";
 import { child, children, isObject, stringAt, type Node } from "./node.js";
 import { notesOf } from "./notes.js";
@@ -33,7 +33,7 @@ import { lowerSchema } from "./schemas.js";
 import type { Tasks } from "./tasks.js";
 
 export type Services = {
-  library: Library;
+  documentSet: DocumentSet;
   references: References;
   tasks: Tasks;
   settings: Settings;
@@ -96,14 +96,14 @@ export class Catalog {
   }
 
   #loweringWith(bindings: Bindings): Lowering {
-    const { library, references, tasks, settings } = this.#services;
+    const { documentSet, references, tasks, settings } = this.#services;
     const lowering: Lowering = {
       settings,
       references,
       bindings,
       report: (problem) => tasks.report(problem),
       within: (node) => {
-        const inner = bind(bindings, node, library.identifiers);
+        const inner = bind(bindings, node, documentSet.identifiers);
         return inner === bindings ? lowering : this.#loweringWith(inner);
       },
       lower: (node) => this.#lowerOnce(node, lowering),
@@ -112,7 +112,10 @@ export class Catalog {
         if (container.url === this.#entry.url) this.declare(container);
       },
       component: (name, from) =>
-        [library.find(from.url, from), library.find(this.#entry.url, from)]
+        [
+          documentSet.find(from.url, from),
+          documentSet.find(this.#entry.url, from),
+        ]
           .flatMap((lookup) =>
             lookup?.status === "found"
               ? [
@@ -138,7 +141,7 @@ export class Catalog {
     const known = memo?.get(node.value) as Lowered | undefined;
     if (
       known?.base === node.resource.base &&
-      signatureOf(known.bindings) === signatureOf(lowering.bindings)
+      sigbodyKindOf(known.bindings) === sigbodyKindOf(lowering.bindings)
     )
       return known.schema;
     const schema = lowerSchema(node, lowering, "inline");
@@ -152,7 +155,7 @@ export class Catalog {
   }
 
   #define(start: Node, outer: Bindings): string {
-    const { library } = this.#services;
+    const { documentSet } = this.#services;
     const known = outer === noBindings ? this.#ids.get(start) : undefined;
     if (known !== undefined) return known;
 
@@ -162,11 +165,11 @@ export class Catalog {
     // A definition must not be made before it is known which node it has.
     if (node === undefined) return "";
     const bindings = chain.reduce(
-      (inner, link) => bind(inner, link, library.identifiers),
+      (inner, link) => bind(inner, link, documentSet.identifiers),
       outer,
     );
     const address = addressOf(node);
-    const id = address + signatureOf(bindings);
+    const id = address + sigbodyKindOf(bindings);
     const definition = this.#definitions.get(id);
     if (definition === undefined) {
       if (!this.#countInstance(address, node)) return "";
@@ -242,7 +245,7 @@ export class Catalog {
         definition.discriminator !== undefined &&
         node.url !== this.#entry.url
       )
-        for (const heir of heirsBeside(node)) lowering.define(heir);
+        for (const subtype of subtypesBeside(node)) lowering.define(subtype);
     });
     return definition;
   }

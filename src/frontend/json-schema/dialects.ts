@@ -1,11 +1,4 @@
-export const dialectNames = [
-  "draft-04",
-  "draft-06",
-  "draft-07",
-  "2019-09",
-  "2020-12",
-] as const;
-export type DialectName = (typeof dialectNames)[number];
+import type { DialectName } from "../../options/index.js";
 
 /** Drafts as numbers, so that they can be compared. */
 export type Draft = 4 | 6 | 7 | 2019 | 2020;
@@ -32,6 +25,8 @@ const drafts: Record<DialectName, Draft> = {
   "2020-12": 2020,
 };
 
+export const dialectNames: string[] = Object.keys(drafts);
+
 export function draftNamed(name: DialectName): Draft {
   return drafts[name];
 }
@@ -44,8 +39,7 @@ export function draftOf(uri: string): Draft | undefined {
     /^https?:\/\/json-schema\.org\/(?:draft\/)?([\w-]+)\/(?:hyper-)?schema#?$/.exec(
       uri,
     );
-  const name = dialectNames.find((known) => known === match?.[1]);
-  return name === undefined ? undefined : drafts[name];
+  return Object.entries(drafts).find(([name]) => name === match?.[1])?.[1];
 }
 
 export function openApiDialect(version: OpenApiVersion): Dialect {

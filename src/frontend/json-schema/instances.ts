@@ -6,7 +6,7 @@ import {
   redirectSchema,
   referencesIn,
 } from "../../ir/walk.js";
-import { signatureOf, type Bindings } from "./references/dynamic-scope.js";
+import { sigbodyKindOf, type Bindings } from "./references/dynamic-scope.js";
 import { fileNameOf } from "./labels.js";
 
 /** A definition that was lowered inside a dynamic scope. */
@@ -44,7 +44,7 @@ export function joinInstances(
       const signature =
         instance === undefined
           ? ""
-          : signatureOf(instance.bindings, instance.consulted);
+          : sigbodyKindOf(instance.bindings, instance.consulted);
       const twin = kept.get(signature);
       if (twin !== undefined) {
         redirects.set(definition.id, twin);

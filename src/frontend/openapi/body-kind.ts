@@ -9,7 +9,7 @@ import type { Reader } from "./reader.js";
 import { warnUnenforced } from "./structure.js";
 
 /** What a schema describes, as far as it decides how a body is read. */
-export type Nature = "binary" | "scalar" | "structured" | "anything";
+export type BodyKind = "binary" | "scalar" | "structured" | "anything";
 
 /** A schema with all that it refers to or is composed of, and with `throughItems` its items too. */
 function partsOf(
@@ -61,7 +61,7 @@ function isStructured(node: Node): boolean {
   );
 }
 
-export function natureOf(schema: Node, reader: Reader): Nature {
+export function bodyKindOf(schema: Node, reader: Reader): BodyKind {
   // Most bodies are a record or refer to one, and need no search.
   if (isStructured(reader.follow(schema) ?? schema)) return "structured";
   const parts = partsOf(schema, reader);

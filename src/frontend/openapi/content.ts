@@ -5,7 +5,7 @@ import { child, stringAt, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
 import { formFormat } from "./forms.js";
 import * as types from "./media-types.js";
-import { natureOf, warnOfLimits, type Nature } from "./body-kind.js";
+import { bodyKindOf, warnOfLimits, type BodyKind } from "./body-kind.js";
 import {
   entriesAt,
   objectAt,
@@ -103,11 +103,11 @@ function planOf({ type, holder }: Offer, reader: Reader): Plan | undefined {
     );
   }
   if (types.isForm(type) || types.isMultipartForm(type)) {
-    const nature = natureOf(schema, reader);
-    if (nature === "structured" || nature === "anything")
+    const bodyKind = bodyKindOf(schema, reader);
+    if (bodyKind === "structured" || bodyKind === "anything")
       return { type, format: formFormat(type, holder, reader), schema };
   }
-  const kind = formatOf(type, natureOf(schema, reader));
+  const kind = formatOf(type, bodyKindOf(schema, reader));
   if (kind !== "bytes") return kind && { type, format: { kind }, schema };
   warnOfLimits(schema, reader);
   return { type, format: { kind } };
@@ -115,17 +115,17 @@ function planOf({ type, holder }: Offer, reader: Reader): Plan | undefined {
 
 function formatOf(
   type: string,
-  nature: Nature,
+  bodyKind: BodyKind,
 ): "json" | "text" | "bytes" | "any" | undefined {
-  if (nature === "binary") return "bytes";
+  if (bodyKind === "binary") return "bytes";
   if (types.isJson(type)) return "json";
-  if (nature === "structured")
+  if (bodyKind === "structured")
     return types.isOpenRange(type) ||
       (types.mayHoldJson(type) && !types.isBinary(type))
       ? "json"
       : undefined;
   if (types.isBinary(type)) return "bytes";
-  if (nature === "scalar" || types.isText(type)) return "text";
+  if (bodyKind === "scalar" || types.isText(type)) return "text";
   return types.isOpenRange(type) ? "any" : "bytes";
 }
 
@@ -145,7 +145,7 @@ function planStream(type: string, holder: Node, reader: Reader): Plan {
   const format: BodyFormat = types.isEventStream(type)
     ? { kind: "events", whole }
     : { kind: "lines", sequence: types.isJsonSequence(type) };
-  return natureOf(schema, reader) === "binary"
+  return bodyKindOf(schema, reader) === "binary"
     ? { type, format }
     : { type, format, schema };
 }

@@ -4,7 +4,7 @@ import type { Reader } from "./reader.js";
 import { isBinary, isJson, isMultipartForm } from "./media-types.js";
 import {
   holdsFiles,
-  natureOf,
+  bodyKindOf,
   propertiesOf,
   warnOfLimits,
 } from "./body-kind.js";
@@ -33,7 +33,7 @@ export function formFormat(
       stringAt(encoding, "contentType")?.replace(/,.*/, "") ?? "";
     const property = properties.find((each) => each.key === key);
     const structured =
-      property !== undefined && natureOf(property, reader) === "structured";
+      property !== undefined && bodyKindOf(property, reader) === "structured";
     if (
       ["style", "explode", "allowReserved"].some(
         (name) => valueAt(encoding, name) !== undefined,
@@ -71,5 +71,5 @@ function isRawPart(property: Node, holder: Node, reader: Reader): boolean {
     return false;
   const part =
     valueAt(property, "type") === "array" ? child(property, "items") : property;
-  return natureOf(part, reader) === "anything";
+  return bodyKindOf(part, reader) === "anything";
 }

@@ -1,7 +1,7 @@
 import { child, valueAt, type Node } from "../json-schema/node.js";
 import type { Offer } from "./content.js";
 import { isBinary } from "./media-types.js";
-import { natureOf } from "./body-kind.js";
+import { bodyKindOf } from "./body-kind.js";
 import type { Reading } from "./operation.js";
 import { itemsAt } from "./structure.js";
 
@@ -23,16 +23,16 @@ export function swaggerOffers(
   listed: readonly Node[],
   { reader }: Reading,
 ): Offer[] {
-  const nature = natureOf(child(holder, "schema"), reader);
+  const bodyKind = bodyKindOf(child(holder, "schema"), reader);
   // One list covers all responses, so an operation that produces images still describes its errors as objects.
   const offers = listed
     .map((origin) => ({ type: String(origin.value), holder, origin }))
-    .filter(({ type }) => nature !== "structured" || !isBinary(type));
+    .filter(({ type }) => bodyKind !== "structured" || !isBinary(type));
   return offers.length > 0
     ? offers
     : [
         {
-          type: nature === "binary" ? "*/*" : "application/json",
+          type: bodyKind === "binary" ? "*/*" : "application/json",
           holder,
           origin: holder,
         },

@@ -5,65 +5,12 @@ import {
   type Context,
   type Services,
 } from "../../algebra/context.js";
-import { compareText } from "../../ir/collections.js";
 import { bit, kindsOf } from "../../algebra/kinds.js";
 import type { Program } from "../../ir/program.js";
-import { fieldOf, keysOf, tagsOf } from "../../algebra/properties.js";
+import { findTag } from "../../algebra/tags.js";
 import { resolve } from "../../ir/resolve.js";
-import type { Scalar, Schema, UnionSchema } from "../../ir/schema.js";
+import type { Schema, UnionSchema } from "../../ir/schema.js";
 import { mapAll, mapProgram } from "../../ir/walk.js";
-
-export { pinTags } from "./pin.js";
-
-/** Members whose tags overlap, and so have to be tried together. */
-type Group = { tags: Scalar[]; members: Schema[] };
-
-/** Among keys that tell the members apart equally well, people expect these to be the tag. */
-const usualKeys = ["type", "kind", "object", "action", "event"];
-
-/** The key whose constants split the members into the most groups, if one splits them at all. */
-export function findTag(
-  members: readonly Schema[],
-  context: Context,
-): { key: string; groups: Group[] } | undefined {
-  const [first] = members;
-  if (first === undefined) return undefined;
-  const rank = (key: string): number =>
-    usualKeys.includes(key) ? usualKeys.indexOf(key) : usualKeys.length;
-  return keysOf(first, context)
-    .map((key) => ({ key, groups: groupByTag(members, key, context) }))
-    .filter(({ groups }) => groups.length > 1)
-    .toSorted(
-      (a, b) =>
-        b.groups.length - a.groups.length ||
-        rank(a.key) - rank(b.key) ||
-        compareText(a.key, b.key),
-    )[0];
-}
-
-function groupByTag(
-  members: readonly Schema[],
-  key: string,
-  context: Context,
-): Group[] {
-  const groups = new Set<Group>();
-  const groupOf = new Map<Scalar, Group>();
-  for (const member of members) {
-    const tags = tagsOf(member, key, context);
-    if (tags === undefined || tags.length === 0) return [];
-    const [group = { tags: [], members: [] }, ...others] = new Set(
-      tags.flatMap((tag) => groupOf.get(tag) ?? []),
-    );
-    groups.add(group);
-    for (const other of others) groups.delete(other);
-    group.members.push(...others.flatMap((other) => other.members), member);
-    for (const tag of [...others.flatMap((other) => other.tags), ...tags]) {
-      if (groupOf.get(tag) !== group) group.tags.push(tag);
-      groupOf.set(tag, group);
-    }
-  }
-  return [...groups];
-}
 
 /** Turns each untagged union into a tagged one where that accepts exactly the same values. */
 export function inferTags(program: Program, services: Services): Program {
@@ -118,29 +65,4 @@ function tagUnion(schema: UnionSchema, context: Context): Schema {
   return admits(schema, null, context) && !admits(whole, null, context)
     ? nullable(whole)
     : whole;
-}
-
-/**
- * Whether one member requires nothing that another lacks, and no constant parts them. "Exactly one" would then reject
- * the ordinary values of that other member.
- */
-export function onlyTagTellsApart(
-  members: readonly Schema[],
-  context: Context,
-): boolean {
-  const objects = members.filter(
-    (member) => kindsOf(member, context) & bit.object,
-  );
-  if (findTag(objects, context)?.groups.length === objects.length) return false;
-  return objects.some((wide) => {
-    if (wide.kind === "record" && wide.rest?.kind === "never") return false;
-    const required = keysOf(wide, context).filter(
-      (key) => fieldOf(wide, key, context)?.required,
-    );
-    return objects.some(
-      (other) =>
-        other !== wide &&
-        required.every((key) => fieldOf(other, key, context) !== undefined),
-    );
-  });
 }

@@ -17,21 +17,7 @@ import { keysOf } from "../../algebra/properties.js";
 import { resolve } from "../../ir/resolve.js";
 import type { Json, NestedPath, Schema } from "../../ir/schema.js";
 import { typeNameOf } from "../../ir/casing.js";
-
-/** Keys joined by dots, or a list of keys and indexes. */
-export type PathRequest = string | readonly (string | number)[];
-
-/** A view, as the config file gives it. */
-export type ViewRequest = {
-  /** The schema that it picks from: its key in the document, or its type's name. */
-  from: string;
-  description?: string | undefined;
-  fields: Readonly<
-    Record<string, PathRequest | { path: PathRequest; default?: unknown }>
-  >;
-};
-
-export type ViewRequests = Readonly<Record<string, ViewRequest>>;
+import type { PathRequest, ViewRequests } from "../../options/views.js";
 
 /** The id of the definition that each view picks from, by the view's name. */
 export function findViewSources(

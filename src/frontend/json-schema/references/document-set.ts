@@ -15,7 +15,7 @@ export type Lookup =
   { status: "found"; root: Node } | Exclude<Loaded, { status: "loaded" }>;
 
 /** The documents of one build, and the identifiers that they declare. */
-export class Library {
+export class DocumentSet {
   readonly documents: Map<string, Document> = new Map();
   /** What the loader said of the documents themselves. */
   readonly diagnostics: Diagnostic[] = [];
@@ -39,10 +39,13 @@ export class Library {
       typeof metaSchema === "string"
         ? await this.#dialectOf(metaSchema, topOf(document, inherited))
         : inherited;
-    return this.#shelve(document, dialect).root;
+    return this.#register(document, dialect).root;
   }
 
-  #shelve(document: Document, dialect: Dialect): Lookup & { status: "found" } {
+  #register(
+    document: Document,
+    dialect: Dialect,
+  ): Lookup & { status: "found" } {
     const lookup = {
       status: "found",
       root: enterRoot(topOf(document, dialect)),
@@ -82,7 +85,7 @@ export class Library {
     )
       return undefined;
     this.diagnostics.push(...loaded.diagnostics);
-    return this.#shelve(loaded.document, from.resource.dialect);
+    return this.#register(loaded.document, from.resource.dialect);
   }
 
   async #load(url: string, from: Node): Promise<void> {

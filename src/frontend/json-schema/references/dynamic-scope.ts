@@ -37,7 +37,7 @@ export function addressOf(node: Node): string {
 }
 
 /** Text that is equal for bindings that agree on the anchors in `names`. */
-export function signatureOf(
+export function sigbodyKindOf(
   bindings: Bindings,
   names: Iterable<string> = bindings.keys(),
 ): string {

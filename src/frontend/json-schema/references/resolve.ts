@@ -1,6 +1,6 @@
 import { parsePointer, pointerOf } from "../../../diagnostics/diagnostic.js";
 import { suggest } from "../../../diagnostics/nearest.js";
-import type { Library, Lookup } from "./document-set.js";
+import type { DocumentSet, Lookup } from "./document-set.js";
 import {
   child,
   children,
@@ -25,12 +25,12 @@ const maxSuggestions = 200;
 /** Finds what references point at. */
 export class References {
   readonly #found = new WeakMap<Resource, Map<string, Node>>();
-  readonly #library: Library;
+  readonly #documentSet: DocumentSet;
   readonly #tasks: Tasks;
   #suggestions = 0;
 
-  constructor(library: Library, tasks: Tasks) {
-    this.#library = library;
+  constructor(documentSet: DocumentSet, tasks: Tasks) {
+    this.#documentSet = documentSet;
     this.#tasks = tasks;
   }
 
@@ -138,20 +138,20 @@ export class References {
   #resourceOf(at: Node, reference: string, url: string): Lookup | undefined {
     if (url === at.resource.base)
       return { status: "found", root: at.resource.root };
-    const lookup = this.#library.find(url, at);
+    const lookup = this.#documentSet.find(url, at);
     if (lookup?.status !== "unavailable") return lookup;
     // An `$id` is often the address where a schema will be published, while its neighbours lie beside the file.
     const beside = resolveUri(
       reference,
-      this.#library.documents.get(at.url)?.base ?? at.url,
+      this.#documentSet.documents.get(at.url)?.base ?? at.url,
     )?.url;
     if (beside === undefined || beside === url) return lookup;
-    const neighbour = this.#library.find(beside, at);
+    const neighbour = this.#documentSet.find(beside, at);
     return neighbour?.status === "unavailable" ? lookup : neighbour;
   }
 
   #anchor(root: Node, name: string, reference: string): Node | Miss {
-    const { nodes } = this.#library.identifiers;
+    const { nodes } = this.#documentSet.identifiers;
     const prefix = `${root.resource.base}#`;
     const anchors = (): string[] =>
       [...nodes.keys()]

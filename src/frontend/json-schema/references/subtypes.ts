@@ -3,7 +3,7 @@ import { closure, groupBy } from "../../../ir/collections.js";
 import { child, children, isObject, stringAt, type Node } from "../node.js";
 import { enter } from "./resources.js";
 
-type Link = { parent: string; heir: string };
+type Link = { parent: string; subtype: string };
 
 const linksByContainer = new WeakMap<object, ReadonlyMap<string, Link[]>>();
 
@@ -11,14 +11,14 @@ const linksByContainer = new WeakMap<object, ReadonlyMap<string, Link[]>>();
  * The schemas beside a parent that extend it, at any depth. Outside the input only what is referred to gets read, and
  * nothing needs to refer to a child.
  */
-export function heirsBeside({ parent: container, key }: Node): Node[] {
+export function subtypesBeside({ parent: container, key }: Node): Node[] {
   if (container === undefined || !isObject(container.value)) return [];
   const links =
     linksByContainer.get(container.value) ??
     groupBy(children(container).flatMap(linksOf), ({ parent }) => parent);
   linksByContainer.set(container.value, links);
   const heirsOf = (name: string): string[] =>
-    (links.get(name) ?? []).map(({ heir }) => heir);
+    (links.get(name) ?? []).map(({ subtype }) => subtype);
   return [...closure(heirsOf(key), heirsOf)].map((name) =>
     enter(child(container, name)),
   );
@@ -30,6 +30,6 @@ function linksOf(schema: Node): Link[] {
     const parent = reference.startsWith("#/")
       ? parsePointer(reference.slice(1)).at(-1)
       : undefined;
-    return parent === undefined ? [] : [{ parent, heir: schema.key }];
+    return parent === undefined ? [] : [{ parent, subtype: schema.key }];
   });
 }
