@@ -17,7 +17,6 @@ export {
   type Embedding,
   type EmbedOptions,
 } from "./compiler/embed/index.js";
-export type { DialectName } from "./frontend/json-schema/dialects.js";
-export type { ViewRequest } from "./passes/views/declared.js";
+export type { ViewRequest } from "./options/views.js";
 export { loadDecoders, type LoadedDecoders } from "./compiler/load-decoders.js";
-export type { CompileOptions } from "./options/index.js";
+export type { CompileOptions, DialectName } from "./options/index.js";

@@ -1,4 +1,5 @@
-import { type Command, flagsOf, kebabCase } from "./flags.js";
+import { kebabCase } from "../../src/options/declarations.js";
+import { type Command, flagsOf } from "./flags.js";
 
 const commands = ["decode", "embed", "completion"];
 

@@ -1,4 +1,8 @@
-import type { CompileOptions } from "../../src/index.js";
+import {
+  optionDeclarations,
+  summaryOf,
+  type OptionDeclaration,
+} from "../../src/options/declarations.js";
 
 export type Flag = {
   /** A `list` may be given several times, with one value each time. */
@@ -15,54 +19,35 @@ const toggle = (about: string): Flag => ({ kind: "switch", about });
 const text = (about: string): Flag => ({ kind: "text", about });
 const list = (about: string): Flag => ({ kind: "list", about });
 
-const loadingFlags: Record<
-  | "name"
-  | "dialect"
-  | "refMap"
-  | "allowRemote"
-  | "headers"
-  | "formats"
-  | "inferTypes"
-  | "strict",
-  Flag
-> = {
-  name: text("The name of a JSON Schema's root"),
-  dialect: {
-    ...text("The dialect of a JSON Schema without $schema"),
-    choices: ["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"],
-  },
-  refMap: list("PREFIX=DIR: read URLs under PREFIX from a folder"),
-  allowRemote: list("A further origin that references may load from"),
-  headers: list("'Name: value' for the input's origin; may name ${ENV_VAR}"),
-  formats: toggle("Check formats (default for OpenAPI; --no-formats stops it)"),
-  inferTypes: toggle("Read 'properties' or 'items' as implying a type"),
-  strict: toggle("Turn warnings into errors"),
+const flagKinds: Record<OptionDeclaration["kind"], Flag["kind"]> = {
+  switch: "switch",
+  text: "text",
+  count: "text",
+  views: "text",
+  list: "list",
+  map: "list",
 };
 
-/** One flag for each option of `compile`, which the type enforces. */
-export const optionFlags: Record<keyof CompileOptions, Flag> = {
-  input: text("The document, if it is not given as an argument"),
-  output: { ...text("The folder to write to"), alias: "o" },
-  ...loadingFlags,
-  views: text("Views, as a file or as inline JSON or YAML"),
-  flatten: toggle("Derive a flat view of each record with nested ones"),
-  only: list("A schema, operation id or tag:NAME to keep, with *"),
-  exclude: list("A schema, operation id or tag:NAME to leave out, with *"),
-  dates: toggle("Decode date-time as Date"),
-  defaults: toggle("Fill a missing property with its default"),
-  strip: toggle("Drop keys that the schema does not name"),
-  openEnums: toggle("Admit enum members that the document does not list"),
-  fast: toggle("Print guards.ts, for faster decoding"),
-  env: toggle("Print <name>EnvDecoder for each record"),
-  runtime: {
-    ...text("Copy the runtime, or import decodegen/runtime"),
-    choices: ["copy", "package"],
-  },
-  importExtension: {
-    ...text("How relative imports end"),
-    choices: [".js", ".ts", "none"],
-  },
-};
+function flagOf(option: OptionDeclaration): Flag {
+  const { kind, entry, alias, choices } = option;
+  const about = summaryOf(option).replaceAll("`", "").replace(/\.$/, "");
+  return {
+    kind: flagKinds[kind],
+    about: entry ? `${entry.form}: ${about}` : about,
+    ...(alias && { alias }),
+    ...(choices && { choices }),
+  };
+}
+
+function flagsWhere(test: (option: OptionDeclaration) => boolean): Flags {
+  return Object.fromEntries(
+    Object.entries(optionDeclarations)
+      .filter(([, option]) => test(option))
+      .map(([name, option]) => [name, flagOf(option)]),
+  );
+}
+
+const optionFlags = flagsWhere(() => true);
 
 const config: Flag = {
   ...text("The config file; --no-config reads none"),
@@ -96,12 +81,8 @@ export const flagsOf: Record<Command, Flags> = {
     envFile: list("A .env file to read; the process wins over it"),
     allowSecret: list("A variable to embed although it looks secret"),
     check,
-    ...loadingFlags,
+    ...flagsWhere(({ reading }) => reading === true),
     name: text("The schema to use, when the document has several"),
     verbose,
   },
 };
-
-export function kebabCase(name: string): string {
-  return name.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}

@@ -2,7 +2,8 @@
 import parser from "yargs-parser";
 import { type Diagnostic, nearest, respellOption } from "../../src/index.js";
 import { errorOf, Failure } from "../failure.js";
-import { type Command, type Flag, flagsOf, kebabCase } from "./flags.js";
+import { kebabCase } from "../../src/options/declarations.js";
+import { type Command, type Flag, flagsOf } from "./flags.js";
 import { patternOptions, patternsOf } from "./patterns.js";
 
 /** A command line that has been checked against the command's flags. They are keyed by option name. */

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import type { Options } from "yargs";
 import { completionsFor } from "../arguments/complete.js";
-import { type Command, flagsOf, kebabCase } from "../arguments/flags.js";
+import { kebabCase } from "../../src/options/declarations.js";
+import { type Command, flagsOf } from "../arguments/flags.js";
 import { parserConfiguration } from "../arguments/parse.js";
 import { exitStatus } from "../failure.js";
 import { printLine } from "../terminal/streams.js";

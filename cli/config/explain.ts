@@ -1,12 +1,12 @@
 import { type Diagnostic, suggest } from "../../src/index.js";
 import type { DecodeError } from "../../src/runtime/index.js";
-import { optionFlags } from "../arguments/flags.js";
+import { optionDeclarations } from "../../src/options/declarations.js";
 import { errorOf } from "../failure.js";
 import { pathText } from "../terminal/text.js";
 
 type Path = DecodeError["path"];
 
-const options = Object.keys(optionFlags);
+const options = Object.keys(optionDeclarations);
 const topLevelOnly = ["targets", "watch", "check", "$schema"];
 
 /** The keys of the record at a path, or nothing where the user chooses the keys. */
@@ -56,7 +56,7 @@ export function explain({ path, expected, found }: DecodeError): Diagnostic {
       `Add ${JSON.stringify(key)}.`,
     );
   const otherwise = remedyFor(expected, found);
-  const choices = Object.entries(optionFlags).find(
+  const choices = Object.entries(optionDeclarations).find(
     ([name]) => name === key,
   )?.[1].choices;
   return errorOf(

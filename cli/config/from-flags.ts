@@ -1,6 +1,9 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { optionFlags } from "../arguments/flags.js";
+import {
+  kebabCase,
+  optionDeclarations,
+} from "../../src/options/declarations.js";
 import { type Invocation, usageError } from "../arguments/parse.js";
 import { Failure } from "../failure.js";
 import { type Layer, type Options, relativeTo } from "./layers.js";
@@ -53,16 +56,23 @@ function pairs(
 
 /** The options that the flags set, but for `--views`. Their kinds and choices were checked when they were parsed. */
 export function flagOptions({ switches, texts, lists }: Invocation): Options {
-  const { views: _views, ...scalars } = texts;
-  const { headers, refMap, ...plainLists } = lists;
+  const given = Object.entries({ ...switches, ...texts, ...lists });
   const options: Options = Object.fromEntries(
-    Object.entries({ ...switches, ...scalars, ...plainLists }).filter(
-      ([name]) => Object.hasOwn(optionFlags, name),
-    ),
+    given.flatMap(([name, value]): [string, unknown][] => {
+      const option = optionDeclarations[name];
+      if (option === undefined || option.kind === "views") return [];
+      if (option.kind === "count") return [[name, Number(value)]];
+      if (option.entry === undefined) return [[name, value]];
+      const { separators, form } = option.entry;
+      const separator = new RegExp(`[${separators}]`);
+      return [
+        [
+          name,
+          pairs(lists[name] ?? [], separator, `--${kebabCase(name)}`, form),
+        ],
+      ];
+    }),
   );
-  if (headers)
-    options.headers = pairs(headers, /[:=]/, "--headers", "'Name: value'");
-  if (refMap) options.refMap = pairs(refMap, /=/, "--ref-map", "PREFIX=DIR");
   return relativeTo(process.cwd(), options);
 }
 

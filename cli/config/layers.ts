@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   parsePointer,
 } from "../../src/index.js";
+import { optionDeclarations } from "../../src/options/declarations.js";
 
 export type Options = Partial<CompileOptions>;
 export type Place = Pick<
@@ -19,7 +20,7 @@ export type Layer = {
 };
 
 const isMap = (option: string): boolean =>
-  ["views", "refMap", "headers"].includes(option);
+  ["views", "map"].includes(optionDeclarations[option]?.kind ?? "");
 
 export function isUrl(input: string): boolean {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(input);
@@ -27,43 +28,46 @@ export function isUrl(input: string): boolean {
 
 /** The options with their paths made absolute. */
 export function relativeTo(folder: string, options: Options): Options {
-  const { input, output, refMap } = options;
-  const absolute = (path: string): string =>
-    isUrl(path) ? path : resolve(folder, path);
+  const absolute = (value: unknown): unknown => {
+    if (typeof value === "string")
+      return isUrl(value) ? value : resolve(folder, value);
+    if (Array.isArray(value)) return value.map(absolute);
+    if (typeof value !== "object" || value === null) return value;
+    return Object.fromEntries(
+      Object.entries(value).map(([key, path]) => [key, absolute(path)]),
+    );
+  };
+  const { output } = options;
   return {
-    ...options,
-    ...(input !== undefined && { input: absolute(input) }),
+    ...Object.fromEntries(
+      Object.entries(options).map(([name, value]) => [
+        name,
+        optionDeclarations[name]?.paths ? absolute(value) : value,
+      ]),
+    ),
+    // The output is never a URL, whatever it looks like.
     ...(output !== undefined && { output: resolve(folder, output) }),
-    ...(refMap !== undefined && {
-      refMap: Object.fromEntries(
-        Object.entries(refMap).map(([prefix, path]) => [
-          prefix,
-          absolute(path),
-        ]),
-      ),
-    }),
   };
 }
 
 function override(under: Options, over: Options): Options {
-  const replaced = new Set(
-    Object.keys(over.headers ?? {}).map((name) => name.toLowerCase()),
+  const merged = Object.entries(over).map(
+    ([name, value]): [string, unknown] => {
+      if (!isMap(name)) return [name, value];
+      const fold = (key: string): string =>
+        name === "headers" ? key.toLowerCase() : key;
+      const own = Object.entries(value ?? {});
+      const replaced = new Set(own.map(([key]) => fold(key)));
+      const kept = Object.entries<unknown>(
+        Reflect.get(under, name) ?? {},
+      ).filter(([key]) => !replaced.has(fold(key)));
+      return [name, Object.fromEntries([...kept, ...own])];
+    },
   );
-  const kept = Object.entries(under.headers ?? {}).filter(
-    ([name]) => !replaced.has(name.toLowerCase()),
-  );
-  return {
-    ...under,
-    ...over,
-    ...(over.views && { views: { ...under.views, ...over.views } }),
-    ...(over.refMap && { refMap: { ...under.refMap, ...over.refMap } }),
-    ...(over.headers && {
-      headers: { ...Object.fromEntries(kept), ...over.headers },
-    }),
-  };
+  return { ...under, ...Object.fromEntries(merged) };
 }
 
-/** A later layer wins: entry by entry for `views`, `refMap` and `headers`, and as a whole for the rest. */
+/** A later layer wins: entry by entry for `views` and the other maps, and as a whole for the rest. */
 export function mergeLayers(layers: readonly Layer[]): Options {
   return layers.map(({ options }) => options).reduce(override, {});
 }

@@ -1,15 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
-import { dialectNames } from "../frontend/json-schema/dialects.js";
+import { optionDeclarations, type OptionDeclaration } from "./declarations.js";
 import type { CompileOptions } from "./index.js";
-
-const choices = [
-  ["dialect", dialectNames],
-  ["runtime", ["copy", "package"]],
-  ["importExtension", [".js", ".ts", "none"]],
-] as const;
-
-const lists = ["only", "exclude", "allowRemote"] as const;
 
 const extensions = new Map([
   ["js", ".js"],
@@ -24,19 +16,40 @@ export function respellOption<Value>(option: string, value: Value): Value {
     : value;
 }
 
-/** Finds the mistakes that a caller without types could make, and that would otherwise go unnoticed. */
-export function checkOptions(options: CompileOptions): Diagnostic[] {
-  const invalid = (
-    key: string,
-    message: string,
-    remedy: string,
-  ): Diagnostic => ({
+function invalid(key: string, message: string, remedy: string): Diagnostic {
+  return {
     severity: "error",
     code: "invalid-option",
     message,
     remedy,
     pointer: `/${key}`,
-  });
+  };
+}
+
+function mistakeIn(
+  key: string,
+  { kind, choices }: OptionDeclaration,
+  value: unknown,
+): Diagnostic | undefined {
+  if (kind === "list" && !Array.isArray(value))
+    return invalid(
+      key,
+      `"${key}" is no list`,
+      "Put it in brackets, also when it is one.",
+    );
+  const refuse = (remedy: string): Diagnostic =>
+    invalid(key, `${JSON.stringify(value)} is no value of "${key}"`, remedy);
+  if (kind === "count" && !(Number.isInteger(value) && Number(value) > 0))
+    return refuse("Give a whole number above 0.");
+  if (choices === undefined || choices.some((choice) => choice === value))
+    return undefined;
+  return refuse(
+    suggest(String(value), choices, `Use one of ${choices.join(", ")}.`),
+  );
+}
+
+/** Finds the mistakes that a caller without types could make, and that would otherwise go unnoticed. */
+export function checkOptions(options: CompileOptions): Diagnostic[] {
   if (typeof options.input !== "string" || options.input === "")
     return [
       invalid(
@@ -45,27 +58,9 @@ export function checkOptions(options: CompileOptions): Diagnostic[] {
         "Give the path or the URL of a document.",
       ),
     ];
-  const notList = lists.find(
-    (key) => options[key] !== undefined && !Array.isArray(options[key]),
-  );
-  if (notList !== undefined)
-    return [
-      invalid(
-        notList,
-        `"${notList}" is no list`,
-        "Put it in brackets, also when it is one.",
-      ),
-    ];
-  return choices.flatMap(([key, allowed]) => {
-    const value = respellOption(key, options[key]);
-    if (value === undefined || allowed.some((choice) => choice === value))
-      return [];
-    return [
-      invalid(
-        key,
-        `${JSON.stringify(value)} is no value of "${key}"`,
-        suggest(String(value), allowed, `Use one of ${allowed.join(", ")}.`),
-      ),
-    ];
+  return Object.entries(optionDeclarations).flatMap(([key, declaration]) => {
+    const value: unknown = respellOption(key, Reflect.get(options, key));
+    if (value === undefined) return [];
+    return mistakeIn(key, declaration, value) ?? [];
   });
 }

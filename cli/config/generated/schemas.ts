@@ -12,45 +12,45 @@ export type Config = {
   watch?: boolean;
   /** Writes nothing, and fails if the output is stale. */
   check?: boolean;
-  /** The OpenAPI or JSON Schema document: a path or a URL. */
+  /** The document: a path or a URL. */
   input?: string;
-  /** The folder to write to. */
+  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
   output?: string;
   /** The name of a JSON Schema's root. */
   name?: string;
-  /** The dialect of a JSON Schema without `$schema`. */
+  /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
   dialect?: "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
-  /** Flat records picked from nested paths, by name. */
-  views?: { [key: string]: View };
-  /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
-  flatten?: boolean;
-  /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
-  only?: string[];
-  /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
-  exclude?: string[];
-  /** URL prefix to local folder. */
+  /** Reads URLs under a prefix from a folder. */
   refMap?: { [key: string]: string };
   /** Further origins that references may load from. */
   allowRemote?: string[];
   /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
   headers?: { [key: string]: string };
-  /** Checks `format`. On by default for OpenAPI, off for JSON Schema. */
+  /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
+  only?: string[];
+  /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
+  exclude?: string[];
+  /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
+  views?: { [key: string]: View };
+  /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
+  flatten?: boolean;
+  /** Checks `format`. It is on for OpenAPI and off for JSON Schema, unless set. */
   formats?: boolean;
+  /** Reads `properties` or `items` without a `type` as an object or an array. */
+  inferTypes?: boolean;
+  /** Admits enum members that the document does not list. */
+  openEnums?: boolean;
   /** Decodes `date-time` as `Date`. */
   dates?: boolean;
   /** Fills a missing property with its `default`. */
   defaults?: boolean;
   /** Drops keys that the schema does not name. */
   strip?: boolean;
-  /** Admits enum members that the document does not list yet. */
-  openEnums?: boolean;
-  /** Reads a schema with `properties` or `items` but no `type` as an object or an array. */
-  inferTypes?: boolean;
-  /** Prints `guards.ts`. */
+  /** Prints `guards.ts`, for faster decoding. */
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
   env?: boolean;
-  /** Copies the runtime into the output (the default), or imports `decodegen/runtime`. */
+  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
   runtime?: "copy" | "package";
   /** How relative imports end. The default is `.js`. */
   importExtension?: ".js" | ".ts" | "none";
@@ -72,19 +72,19 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       dialect: d.optional(
         d.enumOf(["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"]),
       ),
-      views: d.optional(d.dict(viewDecoder)),
-      flatten: d.optional(d.boolean),
-      only: d.optional(d.list(d.string)),
-      exclude: d.optional(d.list(d.string)),
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),
+      only: d.optional(d.list(d.string)),
+      exclude: d.optional(d.list(d.string)),
+      views: d.optional(d.dict(viewDecoder)),
+      flatten: d.optional(d.boolean),
       formats: d.optional(d.boolean),
+      inferTypes: d.optional(d.boolean),
+      openEnums: d.optional(d.boolean),
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
-      openEnums: d.optional(d.boolean),
-      inferTypes: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
       runtime: d.optional(d.enumOf(["copy", "package"])),
@@ -107,45 +107,45 @@ export const pathDecoder: d.Decoder<Path> = /* @__PURE__ */ d.define(
 
 /** One input and the folder that it is compiled to. */
 export type Target = {
-  /** The OpenAPI or JSON Schema document: a path or a URL. */
+  /** The document: a path or a URL. */
   input?: string;
-  /** The folder to write to. */
+  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
   output?: string;
   /** The name of a JSON Schema's root. */
   name?: string;
-  /** The dialect of a JSON Schema without `$schema`. */
+  /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
   dialect?: "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
-  /** Flat records picked from nested paths, by name. */
-  views?: { [key: string]: View };
-  /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
-  flatten?: boolean;
-  /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
-  only?: string[];
-  /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
-  exclude?: string[];
-  /** URL prefix to local folder. */
+  /** Reads URLs under a prefix from a folder. */
   refMap?: { [key: string]: string };
   /** Further origins that references may load from. */
   allowRemote?: string[];
   /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
   headers?: { [key: string]: string };
-  /** Checks `format`. On by default for OpenAPI, off for JSON Schema. */
+  /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
+  only?: string[];
+  /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
+  exclude?: string[];
+  /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
+  views?: { [key: string]: View };
+  /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
+  flatten?: boolean;
+  /** Checks `format`. It is on for OpenAPI and off for JSON Schema, unless set. */
   formats?: boolean;
+  /** Reads `properties` or `items` without a `type` as an object or an array. */
+  inferTypes?: boolean;
+  /** Admits enum members that the document does not list. */
+  openEnums?: boolean;
   /** Decodes `date-time` as `Date`. */
   dates?: boolean;
   /** Fills a missing property with its `default`. */
   defaults?: boolean;
   /** Drops keys that the schema does not name. */
   strip?: boolean;
-  /** Admits enum members that the document does not list yet. */
-  openEnums?: boolean;
-  /** Reads a schema with `properties` or `items` but no `type` as an object or an array. */
-  inferTypes?: boolean;
-  /** Prints `guards.ts`. */
+  /** Prints `guards.ts`, for faster decoding. */
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
   env?: boolean;
-  /** Copies the runtime into the output (the default), or imports `decodegen/runtime`. */
+  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
   runtime?: "copy" | "package";
   /** How relative imports end. The default is `.js`. */
   importExtension?: ".js" | ".ts" | "none";
@@ -163,19 +163,19 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       dialect: d.optional(
         d.enumOf(["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"]),
       ),
-      views: d.optional(d.dict(viewDecoder)),
-      flatten: d.optional(d.boolean),
-      only: d.optional(d.list(d.string)),
-      exclude: d.optional(d.list(d.string)),
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),
+      only: d.optional(d.list(d.string)),
+      exclude: d.optional(d.list(d.string)),
+      views: d.optional(d.dict(viewDecoder)),
+      flatten: d.optional(d.boolean),
       formats: d.optional(d.boolean),
+      inferTypes: d.optional(d.boolean),
+      openEnums: d.optional(d.boolean),
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
-      openEnums: d.optional(d.boolean),
-      inferTypes: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
       runtime: d.optional(d.enumOf(["copy", "package"])),

@@ -1,0 +1,51 @@
+// Derived from declarations.ts by `npm run options`. Do not edit.
+import type { ViewRequests } from "./views.js";
+
+/** What to compile, and how. Each key is also a key of the config file and, in kebab case, a flag. */
+export type CompileOptions = {
+  /** The document: a path or a URL. */
+  input: string;
+  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
+  output?: string | undefined;
+  /** The name of a JSON Schema's root. */
+  name?: string | undefined;
+  /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
+  dialect?:
+    "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12" | undefined;
+  /** Reads URLs under a prefix from a folder. */
+  refMap?: Readonly<Record<string, string>> | undefined;
+  /** Further origins that references may load from. */
+  allowRemote?: readonly string[] | undefined;
+  /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
+  headers?: Readonly<Record<string, string>> | undefined;
+  /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
+  only?: readonly string[] | undefined;
+  /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
+  exclude?: readonly string[] | undefined;
+  /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
+  views?: ViewRequests | undefined;
+  /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
+  flatten?: boolean | undefined;
+  /** Checks `format`. It is on for OpenAPI and off for JSON Schema, unless set. */
+  formats?: boolean | undefined;
+  /** Reads `properties` or `items` without a `type` as an object or an array. */
+  inferTypes?: boolean | undefined;
+  /** Admits enum members that the document does not list. */
+  openEnums?: boolean | undefined;
+  /** Decodes `date-time` as `Date`. */
+  dates?: boolean | undefined;
+  /** Fills a missing property with its `default`. */
+  defaults?: boolean | undefined;
+  /** Drops keys that the schema does not name. */
+  strip?: boolean | undefined;
+  /** Prints `guards.ts`, for faster decoding. */
+  fast?: boolean | undefined;
+  /** Prints `<name>EnvDecoder` for each record. */
+  env?: boolean | undefined;
+  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
+  runtime?: "copy" | "package" | undefined;
+  /** How relative imports end. The default is `.js`. */
+  importExtension?: ".js" | ".ts" | "none" | undefined;
+  /** Turns warnings into errors. */
+  strict?: boolean | undefined;
+};
