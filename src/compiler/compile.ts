@@ -5,7 +5,6 @@ import { respellOption } from "../options/check.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
 import { resolveStyles } from "../printer/prettier/config.js";
-import { readRuntimeSources } from "../printer/runtime/sources.js";
 import type { CompileOptions } from "../options/index.js";
 
 export type Compilation = {
@@ -38,7 +37,6 @@ export async function compile(
       style: styles.style,
       runtime: options.runtime ?? "copy",
       importExtension,
-      runtimeSources: readRuntimeSources(),
     },
   );
   const diagnostics = [...analysis.diagnostics, ...styles.diagnostics()];

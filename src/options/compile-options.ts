@@ -42,8 +42,8 @@ export type CompileOptions = {
   fast?: boolean | undefined;
   /** Prints `<name>EnvDecoder` for each record. */
   env?: boolean | undefined;
-  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
-  runtime?: "copy" | "package" | undefined;
+  /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
+  runtime?: "copy" | "minimal" | "package" | undefined;
   /** How relative imports end. The default is `.js`. */
   importExtension?: ".js" | ".ts" | "none" | undefined;
   /** Turns warnings into errors. */

@@ -113,8 +113,8 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
   runtime: {
     kind: "text",
     about:
-      "`copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`.",
-    choices: ["copy", "package"],
+      "`copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`.",
+    choices: ["copy", "minimal", "package"],
   },
   importExtension: {
     kind: "text",

@@ -1,7 +1,7 @@
 export type ImportExtension = ".js" | ".ts" | "none";
 
-/** Whether the runtime is copied into the output, or imported from the package. */
-export type RuntimeMode = "copy" | "package";
+/** Whether the runtime is copied into the output, whole or in part, or imported from the package. */
+export type RuntimeMode = "copy" | "minimal" | "package";
 
 /** How a module at the top of the output folder imports another: `./schemas.js` for `schemas`. */
 export function modulePath(

@@ -14,7 +14,7 @@ import {
   type ImportExtension,
   type RuntimeMode,
 } from "./module-path.js";
-import { copyRuntime, type RuntimeSources } from "./runtime/copy.js";
+import { copyRuntime } from "./runtime/copy.js";
 
 /** `path` is relative to the output folder. */
 export type OutputFile = { path: string; text: string };
@@ -24,8 +24,6 @@ export type RenderOptions = {
   style: (path: string) => Promise<Options>;
   runtime: RuntimeMode;
   importExtension: ImportExtension;
-  /** Read only when the runtime is copied. */
-  runtimeSources: RuntimeSources;
 };
 
 async function finish(laidOut: LaidOut, options: Options): Promise<string> {
@@ -37,7 +35,7 @@ async function finish(laidOut: LaidOut, options: Options): Promise<string> {
 /** The modules, each with its header and its import of the runtime, and then the runtime's copy if one is asked for. */
 export async function render(
   modules: readonly Module[],
-  { style, runtime, importExtension, runtimeSources }: RenderOptions,
+  { style, runtime, importExtension }: RenderOptions,
 ): Promise<OutputFile[]> {
   const from = runtimePath(runtime, importExtension);
   const runtimeNames = new Set<string>();
@@ -51,17 +49,13 @@ export async function render(
   );
   if (runtime === "package") return files;
 
-  const copies = await Promise.all(
-    copyRuntime(runtimeNames, runtimeSources, importExtension).map(
-      async ({ path, text }) => {
-        const options = await style(path);
-        return isDefault(options)
-          ? { path, text: withLineEnding(text, options) }
-          : { path, text: await formatFully(text, options) };
-      },
-    ),
-  );
-  return [...files, ...copies];
+  const path = "runtime/index.ts";
+  const options = await style(path);
+  const copy = copyRuntime(runtimeNames, runtime);
+  const text = isDefault(options)
+    ? withLineEnding(copy, options)
+    : await formatFully(copy, options);
+  return [...files, { path, text }];
 }
 
 /** One module that stands alone, with its header. If it uses the runtime, it imports the package's. */

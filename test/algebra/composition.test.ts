@@ -163,7 +163,7 @@ test("common schemas print none of the rare combinators", async () => {
     },
   });
   expect(api.text).toContain("d.closedRecord(");
-  expect(Object.keys(api.files)).not.toContain("runtime/unevaluated.ts");
+  expect(api.files["schemas.ts"]).not.toContain("d.unevaluated");
 });
 
 test("a wide diamond of references is merged", async () => {

@@ -9,7 +9,6 @@ import {
 } from "../../src/printer/code.js";
 import { header, isGenerated } from "../../src/printer/header.js";
 import { render } from "../../src/printer/render.js";
-import { readRuntimeSources } from "../../src/printer/runtime/sources.js";
 import * as runtimeExports from "../../src/runtime/index.js";
 import { loadModule, tempFolder, typeCheck } from "../support/index.mjs";
 import { styles } from "./styles.mjs";
@@ -29,7 +28,6 @@ async function filesOf(declaration: Declaration, options = {}, style = {}) {
     style: async () => style,
     runtime: "copy",
     importExtension: ".js",
-    runtimeSources: readRuntimeSources(),
     ...options,
   });
   return Object.fromEntries(files.map(({ path, text }) => [path, text]));
@@ -37,25 +35,45 @@ async function filesOf(declaration: Declaration, options = {}, style = {}) {
 
 const everything = using(...Object.keys(runtimeExports));
 
-test("the copy holds only the modules that the output reaches", async () => {
-  const small = Object.keys(await filesOf(using("string")));
-  expect(small).toContain("runtime/errors.ts");
-  expect(small).not.toContain("runtime/lists.ts");
-  expect(small.filter((path) => path.includes("http"))).toEqual([]);
-  expect(await filesOf(using("list"))).toHaveProperty(["runtime/lists.ts"]);
+const copyOf = async (runtime, ...names) =>
+  (await filesOf(using(...names), { runtime }))["runtime/index.ts"];
+
+test("the runtime is copied as one file", async () => {
+  expect(Object.keys(await filesOf(everything))).toEqual([
+    "a.ts",
+    "runtime/index.ts",
+  ]);
 });
 
-test("the copy for each single export lacks no module that it imports", async () => {
-  for (const name of Object.keys(runtimeExports)) {
-    const files = await filesOf(using(name), { importExtension: ".ts" });
-    for (const [path, text] of Object.entries(files))
-      for (const [, target] of text.matchAll(
-        /(?:from |import ?\(?)"(\.[^"]*)"/g,
-      ))
-        expect(files, `${name}: ${path}`).toHaveProperty([
-          join(path, "..", target).replaceAll("\\", "/"),
-        ]);
-  }
+test("a copy offers every decoder, and HTTP only to an output that uses it", async () => {
+  const small = await copyOf("copy", "string");
+  expect(small).toContain("export function list<");
+  expect(small).toContain("export { nullableSubfield as nullable_subfield }");
+  expect(small).not.toContain("multipartBody");
+  expect(await copyOf("copy", "jsonBody")).toContain("multipartBody");
+});
+
+test("a whole copy exports what the package does, and no more", async () => {
+  const folder = tempFolder(await filesOf(everything));
+  const copy = await loadModule(join(folder, "runtime/index.ts"));
+  expect(Object.keys(copy).toSorted()).toEqual(
+    Object.keys(runtimeExports).toSorted(),
+  );
+});
+
+test("a minimal copy holds only what the output reaches", async () => {
+  const small = await copyOf("minimal", "string");
+  expect(small).toContain("export const string:");
+  expect(small).toContain("export function formatErrors(");
+  expect(small).not.toContain("export const boolean:");
+});
+
+test("the minimal copy for each single export lacks nothing and has nothing unused", async () => {
+  const files = {};
+  for (const name of Object.keys(runtimeExports))
+    files[`${name}.ts`] = await copyOf("minimal", name);
+  const compilerOptions = { noUnusedLocals: true };
+  expect(await typeCheck(tempFolder(files), { compilerOptions })).toEqual([]);
 });
 
 test.each([

@@ -50,8 +50,8 @@ export type Config = {
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
   env?: boolean;
-  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
-  runtime?: "copy" | "package";
+  /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
+  runtime?: "copy" | "minimal" | "package";
   /** How relative imports end. The default is `.js`. */
   importExtension?: ".js" | ".ts" | "none";
   /** Turns warnings into errors. */
@@ -87,7 +87,7 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       strip: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
-      runtime: d.optional(d.enumOf(["copy", "package"])),
+      runtime: d.optional(d.enumOf(["copy", "minimal", "package"])),
       importExtension: d.optional(d.enumOf([".js", ".ts", "none"])),
       strict: d.optional(d.boolean),
     }),
@@ -145,8 +145,8 @@ export type Target = {
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
   env?: boolean;
-  /** `copy`, the default, puts the runtime in the output. `package` imports `decodegen/runtime`. */
-  runtime?: "copy" | "package";
+  /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
+  runtime?: "copy" | "minimal" | "package";
   /** How relative imports end. The default is `.js`. */
   importExtension?: ".js" | ".ts" | "none";
   /** Turns warnings into errors. */
@@ -178,7 +178,7 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       strip: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
-      runtime: d.optional(d.enumOf(["copy", "package"])),
+      runtime: d.optional(d.enumOf(["copy", "minimal", "package"])),
       importExtension: d.optional(d.enumOf([".js", ".ts", "none"])),
       strict: d.optional(d.boolean),
     }),

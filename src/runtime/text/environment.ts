@@ -62,7 +62,7 @@ export function whenUnset(
 }
 
 /** Bundlers and edge runtimes put booleans and objects among the strings. */
-function textOf(variables: JsonObject, name: string): string | undefined {
+function variableOf(variables: JsonObject, name: string): string | undefined {
   const value = own(variables, name) ?? "";
   if (value === "") return undefined;
   return typeof value === "string" ? value : JSON.stringify(value);
@@ -120,7 +120,7 @@ export function environment<F extends Fields>(
   const run = record(variables)["~run"];
   const names = Object.keys(variables);
   return discreet((input, walk) => {
-    const texts = names.map((name) => [name, textOf(input, name)]);
+    const texts = names.map((name) => [name, variableOf(input, name)]);
     return run(
       Object.fromEntries(texts.filter(([, text]) => text !== undefined)),
       walk,
@@ -150,7 +150,7 @@ export function fromEnvironment<F extends Fields, T>(
     const unreadable: Fault[] = [];
     const all = readersFor(input);
     for (const [name, reader] of all) {
-      const text = textOf(input, name);
+      const text = variableOf(input, name);
       if (text === undefined && !takesMissing(reader)) continue;
       const value = reader["~run"](text, walk);
       if (value === walk && walk.quiet) return walk;
@@ -189,7 +189,7 @@ export function discriminateEnvironment<
   );
   return decoder((input, walk) => {
     if (!isObject(input)) return failKind(walk, "object", input);
-    const text = textOf(input, name);
+    const text = variableOf(input, name);
     const tag = reader["~run"](text, walk);
     const variant =
       variants.find(([tags]) =>

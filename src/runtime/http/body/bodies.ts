@@ -1,6 +1,6 @@
 import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
-import { bytes as bytesDecoder } from "../../schema/scalars.js";
+import { bytes } from "../../schema/scalars.js";
 import { textOf } from "./charset.js";
 import { bytesOf } from "./chunks.js";
 import { contentOf, type Content } from "./content.js";
@@ -56,7 +56,7 @@ export function textBody<T>(
 export function bytesBody(...types: string[]): Content<Uint8Array> {
   return contentOf(types, "application/octet-stream", {
     read: (value) => ({ ok: true, value }),
-    decode: (body) => bytesDecoder.decode(bytesOf(body) ?? body),
+    decode: (body) => bytes.decode(bytesOf(body) ?? body),
   });
 }
 

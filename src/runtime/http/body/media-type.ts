@@ -39,7 +39,7 @@ export function isText(type: MediaType | undefined): boolean {
 }
 
 /** How closely a declared type or range covers the received one. Zero is not at all. */
-function closeness(declared: MediaType, received: MediaType): number {
+function specificity(declared: MediaType, received: MediaType): number {
   let shared = 0;
   for (const [name, value] of declared.parameters) {
     const other = received.parameters.get(name)?.toLowerCase();
@@ -70,7 +70,7 @@ export function mostSpecific<Choice extends { type: MediaType }>(
   let best: Choice | undefined;
   let highest = 0;
   for (const choice of choices) {
-    const score = closeness(choice.type, received);
+    const score = specificity(choice.type, received);
     if (score > highest) [best, highest] = [choice, score];
   }
   return best;

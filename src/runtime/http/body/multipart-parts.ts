@@ -23,7 +23,7 @@ function standsAt(bytes: Uint8Array, ascii: string, at: number): boolean {
 }
 
 /** Browsers escape these three characters in a name, and no others. */
-function unescaped(name: string): string {
+function unescapedName(name: string): string {
   return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
 }
 
@@ -38,8 +38,8 @@ function parsePart(bytes: Uint8Array): Part | undefined {
   if (name === undefined) return undefined;
   const filename = parameters?.get("filename");
   return {
-    name: unescaped(name),
-    filename: filename && unescaped(filename),
+    name: unescapedName(name),
+    filename: filename && unescapedName(filename),
     type: parseMediaType(/\ncontent-type:(.*)/i.exec(head)?.[1] ?? ""),
     bytes: bytes.subarray(end + 4),
   };

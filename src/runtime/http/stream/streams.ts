@@ -24,7 +24,9 @@ const defaultMaxItemSize = 8388608;
 type DecodeItem<Piece, Item> = (piece: Piece) => Result<Item> | "skip" | "end";
 
 /** The text of a body, piece by piece, and then `undefined`. */
-async function* textsOf(body: unknown): AsyncGenerator<string | undefined> {
+async function* textChunksOf(
+  body: unknown,
+): AsyncGenerator<string | undefined> {
   const charset = utf8();
   for await (const chunk of chunksOf(body)) {
     yield typeof chunk === "string"
@@ -45,7 +47,7 @@ async function* itemsOf<Piece, Item>(
   const frame = framing(limit);
   let index = 0;
   try {
-    for await (const text of textsOf(body)) {
+    for await (const text of textChunksOf(body)) {
       for (const piece of frame(text)) {
         const result =
           piece === oversized
