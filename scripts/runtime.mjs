@@ -103,12 +103,11 @@ function usesOf(node, uses = new Set()) {
 }
 
 /** Comments that a blank line parts from a statement are about the module, which is no unit of the copy. */
-function textOf(statement) {
+function commentOf(statement) {
   const trivia = statement
     .getFullText()
     .slice(0, statement.getLeadingTriviaWidth());
-  const comment = trivia.split("\n\n").at(-1).trimStart();
-  return { comment, code: statement.getText() };
+  return trivia.split("\n\n").at(-1).trimStart();
 }
 
 const exported = files
@@ -138,7 +137,8 @@ for (const path of paths)
     if (earlier && earlier.path !== path)
       refuse(`${earlier.path} and ${path} both declare ${name}`);
 
-    let { comment, code } = textOf(statement);
+    const comment = commentOf(statement);
+    let code = statement.getText();
     // Without `export`, the first line may hold more.
     if (code.startsWith("export ") && !publicNames.has(name))
       code = (await format(code.slice(7), { parser: "typescript" })).trimEnd();
