@@ -26,7 +26,8 @@ export function selectIds(
   views: ReadonlyMap<string, string>,
   { only = [], exclude = [] }: Filter,
   report: Report,
-): Set<string> {
+): Set<string> | undefined {
+  if (only.length + exclude.length === 0) return undefined;
   const choices: Choice[] = [
     ...[...program.definitions.values()]
       .filter(({ role }) => role === "declared" || role === "external")
@@ -133,6 +134,16 @@ function reachedFrom(
 ): Set<string> {
   return closure(roots, (id) =>
     referencesIn(definitions.get(id)?.schema ?? unknown),
+  );
+}
+
+/** Without a selection, every view is kept. */
+export function keptViews(
+  sources: ReadonlyMap<string, string>,
+  selected: ReadonlySet<string> | undefined,
+): ReadonlyMap<string, string> {
+  return new Map(
+    [...sources].filter(([name]) => selected?.has(viewId(name)) ?? true),
   );
 }
 

@@ -3,7 +3,7 @@ import { inlineTrivialBodies } from "./inline-bodies.js";
 import type { Services } from "../algebra/context.js";
 import { breakCycles } from "./cycles.js";
 import { splitDirections } from "./directions.js";
-import { dropUnused, keepOnly, selectIds, viewId } from "./filter.js";
+import { dropUnused, keepOnly, keptViews, selectIds } from "./filter.js";
 import { addFlatViews } from "./views/flatten.js";
 import { resolveInheritance } from "./inheritance.js";
 import { mergeProgram } from "./merge.js";
@@ -33,8 +33,6 @@ export function runPasses(
   const services: Services = { report };
   const {
     views = {},
-    only = [],
-    exclude = [],
     dates = false,
     defaults = false,
     strip = false,
@@ -42,23 +40,17 @@ export function runPasses(
   } = options;
   const naming = { whole: lowered, reserved: dates ? ["Date"] : [], env };
 
-  let program = breakCycles(
-    resolveInheritance(nameRepeats(lowered), services),
-    services,
-  );
-  let sources = findViewSources(lowered, views, naming, report);
-  const selected =
-    only.length + exclude.length > 0
-      ? selectIds(program, sources, options, report)
-      : undefined;
-  if (selected !== undefined) {
-    program = keepOnly(program, selected);
-    sources = new Map(
-      [...sources].filter(([name]) => selected.has(viewId(name))),
-    );
-  }
+  let program = nameRepeats(lowered);
+  program = resolveInheritance(program, services);
+  program = breakCycles(program, services);
 
-  program = nameRepeats(mergeProgram(program, services));
+  const found = findViewSources(lowered, views, naming, report);
+  const selected = selectIds(program, found, options, report);
+  const sources = keptViews(found, selected);
+  if (selected !== undefined) program = keepOnly(program, selected);
+
+  program = mergeProgram(program, services);
+  program = nameRepeats(program);
   program = splitDirections(program, services);
   program = addViews(program, views, sources, services);
   if (options.flatten === true) program = addFlatViews(program, services);
@@ -70,7 +62,9 @@ export function runPasses(
   if (options.openEnums === true)
     program = openEnums(program, dates || defaults || strip);
 
-  program = markDefined(pinTags(program, services), services);
-  program = dropUnused(inlineTrivialBodies(program));
+  program = pinTags(program, services);
+  program = markDefined(program, services);
+  program = inlineTrivialBodies(program);
+  program = dropUnused(program);
   return { program: nameProgram(program, naming, report), selected };
 }
