@@ -42,6 +42,22 @@ test.skipIf(process.platform === "win32")(
 );
 
 test.skipIf(process.platform === "win32")(
+  "a misspelt reference is reported as the docs show",
+  async () => {
+    const { cwd, shell } = checkout();
+    writeFiles(cwd, {
+      "specs/pets.yaml": read("specs/pets.yaml").replace("/Owner", "/Onwer"),
+    });
+    expect(
+      await shell("decodegen specs/pets.yaml -o api --no-config"),
+    ).toMatchObject({
+      status: 2,
+      stderr: read("diagnostic.txt"),
+    });
+  },
+);
+
+test.skipIf(process.platform === "win32")(
   "the hook stops output that is stale or not staged",
   async () => {
     const { cwd, shell } = checkout();
