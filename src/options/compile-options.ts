@@ -32,6 +32,12 @@ export type CompileOptions = {
   inferTypes?: boolean | undefined;
   /** Admits enum members that the document does not list. */
   openEnums?: boolean | undefined;
+  /** Gives each tagged union a last variant for a tag that the document does not list. */
+  openUnions?: boolean | undefined;
+  /** Checks what the types promise, and nothing else. It includes `inferTypes` and opens enums. */
+  lenient?: boolean | undefined;
+  /** Decodes `int64` and `uint64` as `bigint`. */
+  bigint?: boolean | undefined;
   /** Decodes `date-time` as `Date`. */
   dates?: boolean | undefined;
   /** Fills a missing property with its `default`. */

@@ -99,6 +99,20 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
     kind: "switch",
     about: "Admits enum members that the document does not list.",
   },
+  openUnions: {
+    kind: "switch",
+    about:
+      "Gives each tagged union a last variant for a tag that the document does not list.",
+  },
+  lenient: {
+    kind: "switch",
+    about:
+      "Checks what the types promise, and nothing else. It includes `inferTypes` and opens enums.",
+  },
+  bigint: {
+    kind: "switch",
+    about: "Decodes `int64` and `uint64` as `bigint`.",
+  },
   dates: { kind: "switch", about: "Decodes `date-time` as `Date`." },
   defaults: {
     kind: "switch",

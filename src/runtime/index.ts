@@ -15,6 +15,7 @@ export type { Decoder, Infer } from "./core/decoder.js";
 export { define } from "./core/define.js";
 export { defined } from "./schema/defined.js";
 export type { Defined } from "./schema/defined.js";
+export { encodeJson } from "./core/encode.js";
 export {
   discriminateEnvironment,
   environment,

@@ -40,6 +40,12 @@ export type Config = {
   inferTypes?: boolean;
   /** Admits enum members that the document does not list. */
   openEnums?: boolean;
+  /** Gives each tagged union a last variant for a tag that the document does not list. */
+  openUnions?: boolean;
+  /** Checks what the types promise, and nothing else. It includes `inferTypes` and opens enums. */
+  lenient?: boolean;
+  /** Decodes `int64` and `uint64` as `bigint`. */
+  bigint?: boolean;
   /** Decodes `date-time` as `Date`. */
   dates?: boolean;
   /** Fills a missing property with its `default`. */
@@ -82,6 +88,9 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       formats: d.optional(d.boolean),
       inferTypes: d.optional(d.boolean),
       openEnums: d.optional(d.boolean),
+      openUnions: d.optional(d.boolean),
+      lenient: d.optional(d.boolean),
+      bigint: d.optional(d.boolean),
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
@@ -135,6 +144,12 @@ export type Target = {
   inferTypes?: boolean;
   /** Admits enum members that the document does not list. */
   openEnums?: boolean;
+  /** Gives each tagged union a last variant for a tag that the document does not list. */
+  openUnions?: boolean;
+  /** Checks what the types promise, and nothing else. It includes `inferTypes` and opens enums. */
+  lenient?: boolean;
+  /** Decodes `int64` and `uint64` as `bigint`. */
+  bigint?: boolean;
   /** Decodes `date-time` as `Date`. */
   dates?: boolean;
   /** Fills a missing property with its `default`. */
@@ -173,6 +188,9 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       formats: d.optional(d.boolean),
       inferTypes: d.optional(d.boolean),
       openEnums: d.optional(d.boolean),
+      openUnions: d.optional(d.boolean),
+      lenient: d.optional(d.boolean),
+      bigint: d.optional(d.boolean),
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
