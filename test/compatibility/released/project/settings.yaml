@@ -1,0 +1,5 @@
+required: [HOST]
+properties:
+  HOST: { type: string }
+  PORT: { type: integer, default: 80 }
+  ORIGINS: { type: array, items: { type: string } }
