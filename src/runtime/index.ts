@@ -84,6 +84,7 @@ export {
   string,
   unknown,
 } from "./schema/scalars.js";
+export type { Bytes } from "./schema/scalars.js";
 export { maxLength, minLength, pattern } from "./schema/rules/strings.js";
 export {
   discriminate,
@@ -123,6 +124,7 @@ export { jsonResponse, response } from "./http/response.js";
 export type {
   DecodedResponse,
   FetchResponse,
+  RawResponse,
   ResponseOptions,
   ResponseResult,
 } from "./http/response.js";
@@ -131,10 +133,9 @@ export {
   eventDataBody,
   eventsBody,
   eventTextBody,
-  jsonLinesBody,
-  jsonSequenceBody,
-} from "./http/stream/streams.js";
-export type { Stream } from "./http/stream/streams.js";
+} from "./http/stream/event-bodies.js";
+export { jsonLinesBody, jsonSequenceBody } from "./http/stream/json-bodies.js";
+export type { Stream, StreamItem } from "./http/stream/streams.js";
 export {
   allowEmpty,
   deepObject,

@@ -1,5 +1,4 @@
 import type { BodyFormat, Media } from "../../ir/operation.js";
-import type { NamedProgram } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import {
   array,
@@ -9,7 +8,6 @@ import {
   runtimeType,
   type Expression,
   type Property,
-  type Type,
 } from "../../printer/code.js";
 import { decoderOf } from "../schemas/decoders.js";
 import { typeOf, unionOf } from "../schemas/types.js";
@@ -119,7 +117,7 @@ function printGroup(
     case "bytes":
       return {
         value: runtimeCall("bytesBody", ...stated),
-        type: bytesType(scope.program),
+        type: runtimeType("Bytes"),
       };
     case "events":
       if (format.whole) return stream("eventsBody");
@@ -134,14 +132,6 @@ function printGroup(
     case "multipart":
       return printForm(format, schema, printing);
   }
-}
-
-/** A schema may have the name of the global, and keeps it. */
-function bytesType({ names }: NamedProgram): Type {
-  const name = "Uint8Array";
-  for (const { type } of names.values())
-    if (type === name) return { kind: "name", namespace: "globalThis", name };
-  return { kind: "name", name };
 }
 
 function printForm(

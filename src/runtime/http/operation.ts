@@ -12,6 +12,7 @@ import {
   readResponse,
   type DeclaredResponse,
   type FetchResponse,
+  type RawResponse,
   type ResponseOptions,
   type ResponseResult,
 } from "./response.js";
@@ -24,7 +25,7 @@ export interface Operation<out Request, out Response> {
   readonly path: string;
   /** Reads a response and decodes it. It only rejects when the caller aborts. */
   readonly decodeResponse: (
-    response: FetchResponse,
+    response: FetchResponse | RawResponse,
     options?: ResponseOptions,
   ) => Promise<ResponseResult<Response>>;
   /** Reads a request and decodes it. It never rejects. */

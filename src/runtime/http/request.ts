@@ -79,7 +79,7 @@ export function request<
     content: declared.body ?? noBody,
     assemble(parts) {
       const path = under(
-        parts.path.ok ? decodePath(parts.path.value) : parts.path,
+        parts.path.ok === true ? decodePath(parts.path.value) : parts.path,
         "path",
       );
       const query = under(decodeQuery(parts.query), "query");
@@ -92,7 +92,13 @@ export function request<
         "cookies",
       );
       const { body } = parts;
-      if (!path.ok || !query.ok || !headers.ok || !cookies.ok || !body.ok)
+      if (
+        path.ok === false ||
+        query.ok === false ||
+        headers.ok === false ||
+        cookies.ok === false ||
+        body.ok === false
+      )
         return allErrors([path, query, headers, cookies, body]);
       const value = {
         path: path.value,

@@ -3,23 +3,20 @@ import type { DecodeError, Result } from "../core/errors.js";
 import type { Fields } from "../schema/fields.js";
 import { isObject, kindOf } from "../core/json.js";
 import type { Shape } from "../schema/records.js";
+import type { Bytes } from "../schema/scalars.js";
 import { isAbort } from "./abort.js";
 import { jsonBody, textOrBytes } from "./body/bodies.js";
-import {
-  discard,
-  receive,
-  type Message,
-  type Received,
-} from "./body/chunks.js";
+import { discard, receive, type Message } from "./body/chunks.js";
 import {
   contentTypeOf,
   decodeParsed,
   noBody,
+  patienceFor,
   readBody,
   type Content,
   type StreamOptions,
 } from "./body/content.js";
-import type { MediaType } from "./body/media-type.js";
+import { explainHidden } from "./hidden-headers.js";
 import {
   parametersDecoder,
   type NoParameters,
@@ -41,6 +38,14 @@ import {
 /** A `Response` of `fetch`, or of a library that imitates it. */
 export type FetchResponse = Message & {
   readonly status: number;
+  readonly type?: string;
+};
+
+/** A response of another client, such as axios, whose body is still bytes, a `Blob` or a stream. */
+export type RawResponse = {
+  readonly status: number;
+  readonly headers?: unknown;
+  readonly body: unknown;
   readonly type?: string;
 };
 
@@ -77,7 +82,7 @@ export type ResponseResult<T> =
       errors: DecodeError[];
       status: number;
       code: number;
-      body: string | Uint8Array;
+      body: string | Bytes;
     };
 
 /** What an operation declares for one status. */
@@ -107,15 +112,16 @@ export function response<
         decodeHeaders(headerReadings(lookup, headers)),
         "headers",
       );
-      if (!declared.ok) return declared;
+      if (declared.ok === false) return declared;
       const get = (name: string): string | null =>
         headerText(lookup, name) ?? null;
       // Not enumerable, so that the headers print and compare as the data that they are.
-      const all = Object.defineProperty(
-        Object.assign(declared.value, { get }),
-        "get",
-        { enumerable: false },
-      );
+      const all = Object.defineProperty(declared.value, "get", {
+        value: get,
+        writable: true,
+        configurable: true,
+        enumerable: false,
+      }) as ResponseHeaders<Shape<Headers>>;
       return {
         ok: true,
         value: (body) => ({ status, code, headers: all, body: body as Body }),
@@ -138,15 +144,16 @@ export function jsonResponse<
 }
 
 /** An exact status beats a range, which beats `default`. */
-function select<T>(
+export function selectResponse<T>(
   responses: readonly DeclaredResponse<T>[],
   code: number,
 ): DeclaredResponse<T> | undefined {
-  const keys =
-    code >= 100 ? [code, `${Math.floor(code / 100)}XX`, "default"] : [];
-  return keys.flatMap((key) =>
-    responses.filter(({ status }) => status === key),
-  )[0];
+  if (!(code >= 100)) return undefined;
+  const keyed = (key: number | string): DeclaredResponse<T> | undefined =>
+    responses.find(({ status }) => status === key);
+  return (
+    keyed(code) ?? keyed(`${Math.floor(code / 100)}XX`) ?? keyed("default")
+  );
 }
 
 function undeclared(
@@ -170,35 +177,19 @@ export function decodeParsedResponse<T>(
   const code = typeof status === "string" ? (input["code"] ?? status) : status;
   if (typeof code !== "number" || !Number.isInteger(code))
     return failed("integer", kindOf(code), "status");
-  const declared = select(responses, code);
+  const declared = selectResponse(responses, code);
   if (declared === undefined) return undeclared(responses, code);
   const lookup = headerLookup(headers);
   const head = declared.begin(code, lookup);
   const result = decodeParsed(declared.content, body, contentTypeOf(lookup));
   return head.ok && result.ok
     ? { ok: true, value: head.value(result.value) }
-    : allErrors([head, result]);
-}
-
-/** How much of a body that will not be decoded is kept for the log, in bytes. */
-const loggedSize = 8388608;
-
-/** A stream may never end, so its first chunk has to do. */
-function receiveForLog(
-  message: Message,
-  type: MediaType | undefined,
-): Promise<Received> {
-  return receive(
-    message,
-    /event-stream|ndjson|json-?l|json-seq/.test(type?.essence ?? "")
-      ? 1
-      : loggedSize,
-  );
+    : explainHidden(allErrors([head, result]), undefined);
 }
 
 export async function readResponse<T>(
   responses: readonly DeclaredResponse<T>[],
-  message: FetchResponse,
+  message: FetchResponse | RawResponse,
   options: ResponseOptions | undefined,
 ): Promise<ResponseResult<T>> {
   const code = message.status;
@@ -208,7 +199,7 @@ export async function readResponse<T>(
     ...options,
     fetched: message.type === "basic" || message.type === "cors",
   };
-  const declared = select(responses, code);
+  const declared = selectResponse(responses, code);
   const head = declared?.begin(code, lookup) ?? undeclared(responses, code);
   const read =
     declared && (await readBody(declared.content, message, type, watch));
@@ -217,10 +208,13 @@ export async function readResponse<T>(
     return { ok: true, value: head.value(read.result.value) };
   }
   const { bytes, broken } =
-    read?.received ?? (await receiveForLog(message, type));
+    read?.received ?? (await receive(message, patienceFor(lookup, type)));
   if (broken && isAbort(broken.cause, watch)) throw broken.cause;
   return {
-    ...allErrors(read ? [head, read.result] : [head]),
+    ...explainHidden(
+      allErrors(read ? [head, read.result] : [head]),
+      message.type,
+    ),
     status: code,
     code,
     body: textOrBytes(bytes, type),

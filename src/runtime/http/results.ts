@@ -11,12 +11,23 @@ export function failed(
   return { ok: false, errors: [{ path, expected, found }] };
 }
 
+export function notText(): Failed {
+  return failed("text", "bytes that are invalid in its encoding");
+}
+
+export function changedByClient(found: string): Failed {
+  return failed(
+    "the body as it was sent (have the client hand over its bytes)",
+    found,
+  );
+}
+
 /** A result whose errors, if it has any, lie under `path`. */
 export function under<T>(
   result: Result<T>,
   ...path: DecodeError["path"]
 ): Result<T> {
-  if (result.ok) return result;
+  if (result.ok === true) return result;
   const errors = result.errors.map((error) => ({
     ...error,
     path: [...path, ...error.path],
@@ -25,7 +36,9 @@ export function under<T>(
 }
 
 export function allErrors(results: readonly Result<unknown>[]): Failed {
-  const errors = results.flatMap((result) => (result.ok ? [] : result.errors));
+  const errors = results.flatMap((result) =>
+    result.ok === true ? [] : result.errors,
+  );
   return { ok: false, errors: errors.slice(0, maxErrors) };
 }
 
@@ -45,5 +58,5 @@ export function firstFit<Choice, T>(
 
 export function oneOfThese(names: readonly (string | number)[]): string {
   const others = names.slice(0, -1).join(", ");
-  return `${others && `${others} or `}${names.at(-1) ?? "nothing"}`;
+  return `${others && `${others} or `}${names[names.length - 1] ?? "nothing"}`;
 }

@@ -65,13 +65,15 @@ export const boolean: Decoder<boolean> = /* @__PURE__ */ decoder(
   booleanBit,
 );
 
+/** `Uint8Array<ArrayBuffer>`, which `Blob` and `Response` take, in a spelling that TypeScript before 5.7 knows. */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 /** A `Uint8Array`, from any realm. */
-export const bytes: Decoder<Uint8Array> = /* @__PURE__ */ decoder(
-  (input, walk) =>
-    ArrayBuffer.isView(input) &&
-    Object.prototype.toString.call(input) === "[object Uint8Array]"
-      ? input
-      : failKind(walk, "bytes", input),
+export const bytes: Decoder<Bytes> = /* @__PURE__ */ decoder((input, walk) =>
+  ArrayBuffer.isView(input) &&
+  Object.prototype.toString.call(input) === "[object Uint8Array]"
+    ? input
+    : failKind(walk, "bytes", input),
 );
 
 /** A function. What it takes and gives cannot be checked. */

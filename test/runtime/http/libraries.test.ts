@@ -100,8 +100,8 @@ test("axios responses decode: JSON, headers, bytes, text, nothing and drift", as
     ).body,
   ]).toEqual([97]);
   expect(
-    parse(await viaAxios(202, { "content-type": "text/plain" }, "12")).body,
-  ).toBe("12");
+    parse(await viaAxios(202, { "content-type": "text/plain" }, "hi")).body,
+  ).toBe("hi");
   expect(parse(await viaAxios(204, {})).body).toBeUndefined();
   expect(pathsOf(decode(await viaAxios(200, json, "{}")))).toEqual([
     ["body", "petName"],

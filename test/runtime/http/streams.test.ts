@@ -70,8 +70,8 @@ describe("server-sent events", () => {
     "\ufeff: hello\r\nevent: add\rid: 1\ndata: é😀\r\ndata\r\ndata:  two\r\n\r\nretry: 5\nid: a\0\nother: x\ndata:b\r\revent: idle\n\nretry: soon\ndata:\n\ndata: unfinished\n";
   const expected = [
     { event: "add", id: "1", data: "é😀\n\n two" },
-    { retry: 5, data: "b" },
-    { data: "" },
+    { event: "message", retry: 5, data: "b" },
+    { event: "message", data: "" },
   ];
 
   test("are parsed as the HTML standard says, wherever the chunks end", async () => {
@@ -112,7 +112,7 @@ describe("server-sent events", () => {
 
   test("with an itemSchema, [DONE] is data like any other", async () => {
     expect(await itemsOf("events", "data: [DONE]\n\n")).toEqual([
-      { data: "[DONE]" },
+      { event: "message", data: "[DONE]" },
     ]);
   });
 

@@ -1,22 +1,25 @@
 import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
-import { bytes } from "../../schema/scalars.js";
-import { textOf } from "./charset.js";
-import { bytesOf } from "./chunks.js";
+import { kindOf } from "../../core/json.js";
+import { bytes, type Bytes } from "../../schema/scalars.js";
+import { textOf, utf8FirstOf } from "./charset.js";
 import { contentOf, type Content } from "./content.js";
 import { isJson, isText, type MediaType } from "./media-type.js";
-import { failed } from "../results.js";
+import { changedByClient, failed, notText } from "../results.js";
 import { parsedJson } from "../parameters/shape.js";
 
 function readJson<T>(
   decoder: Decoder<T>,
-  bytes: Uint8Array,
+  body: Uint8Array,
   type: MediaType | undefined,
 ): Result<T> {
-  const text = textOf(bytes, type);
-  return text.trim() === ""
-    ? failed("JSON", "missing")
-    : decoder.decodeJson(text);
+  const text = utf8FirstOf(body, type);
+  if (text === undefined) return notText();
+  if (/\S/.test(text)) return decoder.decodeJson(text);
+  // Only `unknown` passes everything, and it promises no body.
+  return decoder["~passes"] === -1
+    ? decoder.decode(undefined)
+    : failed("JSON", "missing");
 }
 
 /** A JSON body, of `application/json` unless other types are given. */
@@ -25,9 +28,29 @@ export function jsonBody<T>(
   ...types: string[]
 ): Content<T> {
   return contentOf(types, "application/json", {
-    read: (bytes, type) => readJson(decoder, bytes, type),
+    read: (body, type) => readJson(decoder, body, type),
     decode: (body) => decoder.decode(body),
   });
+}
+
+/** White space around a number is layout, as a final newline is. Around a string it is data. */
+function decodeText<T>(decoder: Decoder<T>, text: string): Result<T> {
+  const result = decoder.decode(text);
+  if (result.ok) return result;
+  const trimmed = decoder.decode(text.trim());
+  return trimmed.ok && typeof trimmed.value !== "string" ? trimmed : result;
+}
+
+/** Clients such as axios read any body as UTF-8, and put U+FFFD for the bytes that are not. */
+function isMisread(body: unknown, type: MediaType | undefined): boolean {
+  return (
+    typeof body === "string" &&
+    type !== undefined &&
+    body.includes("\ufffd") &&
+    !(
+      isText(type) && /^utf-?8$/i.test(type.parameters.get("charset") ?? "utf8")
+    )
+  );
 }
 
 /** A text body, of `text/plain` unless other types are given. */
@@ -36,38 +59,41 @@ export function textBody<T>(
   ...types: string[]
 ): Content<T> {
   return contentOf(types, "text/plain", {
-    read(bytes, type) {
-      const text = textOf(bytes, type);
+    read(body, type) {
+      const text = (isJson(type) ? utf8FirstOf : textOf)(body, type);
+      if (text === undefined) return notText();
       // Under a range such as `*/*`, a server may choose to send the text as a JSON string.
       const quoted = isJson(type) ? parsedJson(text) : undefined;
-      return decoder.decode(typeof quoted === "string" ? quoted : text);
+      return decodeText(decoder, typeof quoted === "string" ? quoted : text);
     },
-    // Clients such as axios parse any text that looks like JSON.
-    decode: (body) =>
-      decoder.decode(
-        typeof body === "number" || typeof body === "boolean"
-          ? String(body)
-          : body,
-      ),
+    decode(body, { type }) {
+      if (isMisread(body, type)) return changedByClient("string");
+      if (typeof body === "string") return decodeText(decoder, body);
+      if (body === undefined || body === null) return decoder.decode(body);
+      // Clients such as axios parse any text that looks like JSON. Its value is left, but `1.50` is now `1.5`.
+      const result = typeof body !== "object" && decoder.decode(String(body));
+      return !result || (result.ok && typeof result.value === "string")
+        ? changedByClient(kindOf(body))
+        : result;
+    },
   });
 }
 
 /** A binary body, of `application/octet-stream` unless other types are given. */
-export function bytesBody(...types: string[]): Content<Uint8Array> {
+export function bytesBody(...types: string[]): Content<Bytes> {
   return contentOf(types, "application/octet-stream", {
     read: (value) => ({ ok: true, value }),
-    decode: (body) => bytes.decode(bytesOf(body) ?? body),
+    decode: bytes.decode,
   });
 }
 
 /** The text of a body if it is text, by its type or else by the look of it, and otherwise its bytes. */
 export function textOrBytes(
-  bytes: Uint8Array,
+  body: Bytes,
   type: MediaType | undefined,
-): string | Uint8Array {
-  if (type && !isText(type)) return bytes;
-  const text = textOf(bytes, type);
-  return type || !text.includes("\ufffd") ? text : bytes;
+): string | Bytes {
+  if (type && !isText(type)) return body;
+  return (isJson(type) ? utf8FirstOf : textOf)(body, type) ?? body;
 }
 
 /** A body of which nothing is declared: JSON, text or bytes, as its own type says. */
@@ -76,10 +102,15 @@ export function anyBody<T>(
   ...types: string[]
 ): Content<T> {
   return contentOf(types, "*/*", {
-    read: (bytes, type) =>
+    read: (body, type) =>
       isJson(type)
-        ? readJson(decoder, bytes, type)
-        : decoder.decode(textOrBytes(bytes, type)),
-    decode: (body) => decoder.decode(body),
+        ? readJson(decoder, body, type)
+        : decoder.decode(textOrBytes(body, type)),
+    decode: (body, { type }) =>
+      type &&
+      !isJson(type) &&
+      (typeof body === "number" || isMisread(body, type))
+        ? changedByClient(kindOf(body))
+        : decoder.decode(body),
   });
 }

@@ -1,13 +1,31 @@
 import type { Result } from "../../core/errors.js";
 import type { Watch } from "../abort.js";
-import { bodyOf, receive, type Message, type Received } from "./chunks.js";
+import { kindOf } from "../../core/json.js";
+import type { Bytes } from "../../schema/scalars.js";
+import {
+  bodyOf,
+  bytesOf,
+  isUnread,
+  receive,
+  type BodyHolder,
+  type Patience,
+  type Received,
+} from "./chunks.js";
 import {
   isJson,
   mostSpecific,
+  parseContentType,
   parseMediaType,
+  spellMediaType,
   type MediaType,
 } from "./media-type.js";
-import { failed, firstFit, oneOfThese, under } from "../results.js";
+import {
+  changedByClient,
+  failed,
+  firstFit,
+  oneOfThese,
+  under,
+} from "../results.js";
 import { headerText, type HeaderLookup } from "../parameters/sources.js";
 
 export type StreamOptions = Watch & { maxItemSize?: number | undefined };
@@ -15,9 +33,12 @@ export type StreamOptions = Watch & { maxItemSize?: number | undefined };
 /** How the bodies of one media type are decoded. */
 export type Format<T> = {
   /** Takes all the bytes. A format without it is a stream, and gets the unread body through `decode`. */
-  read?: (bytes: Uint8Array, type: MediaType | undefined) => Result<T>;
+  read?: (bytes: Bytes, type: MediaType | undefined) => Result<T>;
   /** Takes a body that the caller's client has parsed. */
-  decode: (body: unknown, options: StreamOptions) => Result<T>;
+  decode: (
+    body: unknown,
+    options: StreamOptions & { type?: MediaType | undefined },
+  ) => Result<T>;
 };
 
 type Media<T> = Format<T> & { type: MediaType };
@@ -61,8 +82,16 @@ export function eitherBody(...choices: Content<unknown>[]): Content<unknown> {
   return { media: choices.flatMap(({ media }) => media) };
 }
 
+/** An API sends the same header again and again. */
+let lastContentType: { header: string; type?: MediaType | undefined } = {
+  header: "",
+};
+
 export function contentTypeOf(headers: HeaderLookup): MediaType | undefined {
-  return parseMediaType(headerText(headers, "content-type") ?? "");
+  const header = headerText(headers, "content-type") ?? "";
+  if (header !== lastContentType.header)
+    lastContentType = { header, type: parseContentType(header) };
+  return lastContentType.type;
 }
 
 /** The formats to try. A message that does not state its type may be of any, and is most likely JSON. */
@@ -82,30 +111,62 @@ function wrongType(
   { media }: Content<unknown>,
   type: MediaType | undefined,
 ): Result<never> {
-  const expected = oneOfThese([
-    ...new Set(media.map((each) => each.type.essence)),
-  ]);
+  const expected = new Set(media.map((each) => spellMediaType(each.type)));
+  // Other parameters, such as a boundary, are beside the point.
+  const declared = new Map(media.flatMap((each) => [...each.type.parameters]));
   return failed(
-    expected,
-    JSON.stringify(type?.essence.slice(0, 80) ?? ""),
+    oneOfThese([...expected]),
+    JSON.stringify(type ? spellMediaType(type, declared).slice(0, 120) : ""),
     "headers",
     "content-type",
   );
 }
 
-/** Decodes a body that was parsed already. Clients give an empty text, null or nothing for a missing one. */
+function decodeGiven<T>(
+  { read, decode }: Format<T>,
+  body: unknown,
+  type: MediaType | undefined,
+): Result<T> {
+  const bytes = bytesOf(body);
+  if (read && bytes) return read(bytes, type);
+  return read && isUnread(body)
+    ? failed(
+        "a body that has been read (decodeResponse and decodeRequest can wait for one)",
+        "a stream or a Blob",
+      )
+    : decode(body, { type });
+}
+
+/** Decodes a body that another client has read, or parsed too. Clients give an empty text, null or nothing for a missing one. */
 export function decodeParsed<T>(
   content: Content<T>,
   body: unknown,
   type: MediaType | undefined,
 ): Result<T> {
   const { media, absent } = content;
-  if (absent && (media.length === 0 || body === undefined)) return absent;
-  const result = firstFit(candidatesFor(content, type), ({ decode }) =>
-    under(decode(body, {}), "body"),
+  if (
+    absent &&
+    (media.length === 0 || body === undefined || bytesOf(body)?.length === 0)
+  )
+    return absent;
+  const result = firstFit(candidatesFor(content, type), (format) =>
+    under(decodeGiven(format, body, type), "body"),
   );
   if (absent && !result?.ok && (body === "" || body === null)) return absent;
   return result ?? wrongType(content, type);
+}
+
+/** How much of a body that will not be decoded is kept for the log. A stream may never end, whatever its label. */
+export function patienceFor(
+  headers: HeaderLookup,
+  type: MediaType | undefined,
+): Patience {
+  const size = 8388608;
+  if (headers("content-length") !== undefined) return { size };
+  const isStream = /event-stream|ndjson|json-?l|json-seq/.test(
+    type?.essence ?? "",
+  );
+  return { size: isStream ? 1 : size, time: 500 };
 }
 
 /** The result, and the bytes that it was made of unless the body is still unread. */
@@ -113,7 +174,7 @@ export type Read<T> = { result: Result<T>; received?: Received };
 
 export async function readBody<T>(
   content: Content<T>,
-  message: Message,
+  message: BodyHolder,
   type: MediaType | undefined,
   options: StreamOptions,
 ): Promise<Read<T>> {
@@ -128,15 +189,21 @@ export async function readBody<T>(
   const [first] = candidates;
   if (first === undefined && !absent)
     return { result: wrongType(content, type) };
+  const body = bodyOf(message);
   if (first && !first.read)
-    return { result: under(first.decode(bodyOf(message), options), "body") };
+    return { result: under(first.decode(body, options), "body") };
+  if (body !== null && body !== undefined && !isUnread(body) && !bytesOf(body))
+    return { result: under(changedByClient(kindOf(body)), "body") };
 
-  const received = await receive(message);
+  // Under a type that is not declared, all that matters is whether there is a body.
+  const received = await receive(message, { size: first ? Infinity : 1 });
   const { bytes, broken } = received;
   if (broken) return { result: cutOff(bytes.length), received };
   if (absent && bytes.length === 0) return { result: absent, received };
-  const readers = candidates.flatMap(({ read }) => read ?? []);
-  const result = firstFit(readers, (read) => under(read(bytes, type), "body"));
+  const result = firstFit(
+    candidates.filter(({ read }) => read),
+    (format) => under(decodeGiven(format, bytes, type), "body"),
+  );
   return { result: result ?? wrongType(content, type), received };
 }
 

@@ -2,7 +2,8 @@ import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
 import { isObject, isPlain } from "../../core/json.js";
 import { nest, stepsOf } from "../parameters/brackets.js";
-import { textOf } from "./charset.js";
+import type { Bytes } from "../../schema/scalars.js";
+import { textOf, utf8FirstOf } from "./charset.js";
 import { contentOf, type Content } from "./content.js";
 import { parseParts, type Part } from "./multipart-parts.js";
 import {
@@ -18,7 +19,7 @@ import {
   type Source,
 } from "../parameters/pairs.js";
 import type { Style } from "../parameters/repeated.js";
-import { failed, firstFit } from "../results.js";
+import { failed, firstFit, notText } from "../results.js";
 import {
   convert,
   parsedJson,
@@ -38,7 +39,7 @@ export type FormLayout = {
 };
 
 /** The bytes of a file, with the name and the media type that its part stated. */
-export type Upload = Uint8Array & {
+export type Upload = Bytes & {
   readonly name?: string | undefined;
   readonly type?: string | undefined;
 };
@@ -113,7 +114,10 @@ export function formBody<T>(
       layout.styles ? queryReadings(text) : [formSource(text)],
     );
   return contentOf([], "application/x-www-form-urlencoded", {
-    read: (bytes) => fromText(textOf(bytes)),
+    read(bytes, type) {
+      const text = utf8FirstOf(bytes, type);
+      return text === undefined ? notText() : fromText(text);
+    },
     decode: (body) =>
       isString(body) ? fromText(body) : decodeFields(decoder, layout, body),
   });
@@ -137,7 +141,8 @@ function pairOf(part: Part, { shape, files = [] }: FormLayout): Pair[] {
     files.includes(name) ||
     files.includes(stem) ||
     (!declared && filename !== undefined);
-  if (!isFile) return [[name, textOf(bytes, type)]];
+  // A field that is no text stays bytes, which a decoder of strings refuses.
+  if (!isFile) return [[name, textOf(bytes, type) ?? uploadOf(part)]];
   // A browser sends this for a file input that was left empty.
   return filename === "" && bytes.length === 0 ? [] : [[name, uploadOf(part)]];
 }

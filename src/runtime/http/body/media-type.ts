@@ -1,23 +1,60 @@
+import { splitHeader } from "../header-lists.js";
+
 /** A `Content-Type`. The essence (`text/plain`) and the names of parameters are in lower case. */
 export type MediaType = {
   essence: string;
   parameters: ReadonlyMap<string, string>;
 };
 
-/** Reads a `Content-Type`, or any header of the form `value; name=value`. A blank one gives `undefined`. */
+/** Reads a media type, or any header of the form `value; name=value`. A blank one gives `undefined`. */
 export function parseMediaType(header: string): MediaType | undefined {
-  // A header that was sent twice arrives joined by a comma.
-  const essence = header.split(/[;,]/, 1).join("").trim().toLowerCase();
+  const essence = header.replace(/;[^]*/, "").trim().toLowerCase();
   if (essence === "") return undefined;
   const parameters = new Map<string, string>();
-  for (const [, name = "", quoted, bare = ""] of header.matchAll(
-    /;\s*([^\s;=]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;,]*))/g,
-  ))
-    parameters.set(
-      name.toLowerCase(),
-      quoted?.replace(/\\(["\\])/g, "$1") ?? bare,
-    );
+  const pattern = /;\s*([^\s;=]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;,]*))/g;
+  for (let at = pattern.exec(header); at; at = pattern.exec(header)) {
+    const [, name = "", quoted, bare = ""] = at;
+    if (!parameters.has(name.toLowerCase()))
+      parameters.set(
+        name.toLowerCase(),
+        quoted?.replace(/\\(["\\])/g, "$1") ?? bare,
+      );
+  }
   return { essence, parameters };
+}
+
+/** Of several values, Fetch takes the last that is well formed, with the charset of an equal one before it. */
+export function parseContentType(header: string): MediaType | undefined {
+  const types = splitHeader(header).flatMap(
+    (each) => parseMediaType(each) ?? [],
+  );
+  let last: MediaType | undefined;
+  let charset: string | undefined;
+  for (const type of types) {
+    if (!/^[^\s/]+\/[^\s/]+$/.test(type.essence) || type.essence === "*/*")
+      continue;
+    if (type.essence !== last?.essence)
+      charset = type.parameters.get("charset");
+    last =
+      charset === undefined
+        ? type
+        : {
+            ...type,
+            parameters: new Map([["charset", charset], ...type.parameters]),
+          };
+  }
+  return last ?? types[0];
+}
+
+/** A type for an error message, with those of its parameters that `names` has. */
+export function spellMediaType(
+  { essence, parameters }: MediaType,
+  names: MediaType["parameters"] = parameters,
+): string {
+  let text = essence;
+  for (const [name, value] of parameters)
+    if (name !== "charset" && names.has(name)) text += `; ${name}=${value}`;
+  return text;
 }
 
 export function isJson(type: MediaType | undefined): boolean {
@@ -58,8 +95,10 @@ function specificity(declared: MediaType, received: MediaType): number {
     return (end === "" ? 3 : 4) + shared;
   if (isJsonLines(declared) && isJsonLines(received)) return 1 + shared;
   // Servers answer `application/problem+json` for `application/json`, and the other way round.
-  if (!isJson(declared) || !isJson(received)) return 0;
-  return (declared.essence === "application/json" ? 1.5 : 1) + shared;
+  if (isJson(declared) && isJson(received))
+    return (declared.essence === "application/json" ? 1.5 : 1) + shared;
+  // A document says this of any file, and the server states the file's own type.
+  return declared.essence.endsWith("/octet-stream") ? 0.5 + shared : 0;
 }
 
 /** The choice whose type covers `received` most specifically. */

@@ -1,11 +1,12 @@
-import { textOf } from "./charset.js";
+import type { Bytes } from "../../schema/scalars.js";
+import { textOf, utf8Of, westernOf } from "./charset.js";
 import { parseMediaType, type MediaType } from "./media-type.js";
 
 export type Part = {
   name: string;
   filename: string | undefined;
   type: MediaType | undefined;
-  bytes: Uint8Array;
+  bytes: Bytes;
 };
 
 function indexOf(bytes: Uint8Array, ascii: string, from: number): number {
@@ -27,11 +28,24 @@ function unescapedName(name: string): string {
   return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
 }
 
+/** Reads `UTF-8''na%C3%AFve.txt` (RFC 8187), or gives `undefined`. */
+function extendedValue(text: string = ""): string | undefined {
+  const [, charset, escaped] = /^([^']+)'[^']*'([ -~]*)$/.exec(text) ?? [];
+  if (escaped === undefined) return undefined;
+  const bytes = Uint8Array.from(
+    escaped.match(/%[\da-f]{2}|./gi) ?? [],
+    (unit) =>
+      unit.length > 1 ? Number.parseInt(unit.slice(1), 16) : unit.charCodeAt(0),
+  );
+  return textOf(bytes, parseMediaType(`text/plain; charset=${charset}`));
+}
+
 /** `bytes` begins at the line end that follows a boundary. */
-function parsePart(bytes: Uint8Array): Part | undefined {
+function parsePart(bytes: Bytes): Part | undefined {
   const end = indexOf(bytes, "\r\n\r\n", 0);
   if (end < 0) return undefined;
-  const head = textOf(bytes.subarray(0, end));
+  const raw = bytes.subarray(0, end);
+  const head = utf8Of(raw) ?? westernOf(raw);
   const disposition = /\ncontent-disposition:(.*)/i.exec(head)?.[1] ?? "";
   const parameters = parseMediaType(disposition)?.parameters;
   const name = parameters?.get("name");
@@ -39,17 +53,16 @@ function parsePart(bytes: Uint8Array): Part | undefined {
   const filename = parameters?.get("filename");
   return {
     name: unescapedName(name),
-    filename: filename && unescapedName(filename),
+    filename:
+      extendedValue(parameters?.get("filename*")) ??
+      (filename && unescapedName(filename)),
     type: parseMediaType(/\ncontent-type:(.*)/i.exec(head)?.[1] ?? ""),
     bytes: bytes.subarray(end + 4),
   };
 }
 
 /** The parts of `multipart/form-data` (RFC 7578), or `undefined` if it is malformed or cut off. */
-export function parseParts(
-  bytes: Uint8Array,
-  boundary: string,
-): Part[] | undefined {
+export function parseParts(bytes: Bytes, boundary: string): Part[] | undefined {
   const delimiter = `\r\n--${boundary}`;
   const nextDelimiter = (from: number): number => {
     let at = indexOf(bytes, delimiter, from);

@@ -8,6 +8,8 @@ export type Source = {
   unescape(text: string): string;
   /** The query string that the pairs were cut from. */
   whole?: string;
+  /** Cuts a text into the elements of a list, where that takes more than a separator. */
+  split?(text: string, name: string): string[];
   /** Even a string is the value itself, and is written in no style. */
   typed?: true;
 };
@@ -40,13 +42,13 @@ export function unescapePercent(text: string): string {
 }
 
 export function unescapeForm(text: string): string {
-  return unescapePercent(text.replaceAll("+", " "));
+  return unescapePercent(text.replace(/\+/g, " "));
 }
 
 /** For text that is often not escaped at all, where a stray `%` is no mistake. */
-export function leniently(unescape: Source["unescape"], text: string): string {
+export function leniently(undo: Source["unescape"], text: string): string {
   try {
-    return unescape(text);
+    return undo(text);
   } catch {
     return text;
   }

@@ -1,5 +1,6 @@
 import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
+import { setOwn } from "../../core/json.js";
 import type { Fields } from "../../schema/fields.js";
 import { record, type Shape } from "../../schema/records.js";
 import { fromText } from "../../text/text.js";
@@ -41,6 +42,10 @@ function parameterDecoder(
     name,
     structure: reader ? {} : structureOf(shape),
     declared,
+    empty: () =>
+      !ordinary.decode({}).ok && ordinary.decode({ [name]: {} }).ok
+        ? {}
+        : undefined,
   };
 
   const attempt = (source: Source): Result<object> => {
@@ -76,9 +81,17 @@ export function parametersDecoder<F extends Fields>(
     parameterDecoder(name, field, names),
   );
   return (readings) => {
-    const results = decoders.map((decode) => decode(readings));
-    if (!results.every((result) => result.ok)) return allErrors(results);
-    const entries = results.flatMap(({ value }) => Object.entries(value));
-    return { ok: true, value: Object.fromEntries(entries) as Shape<F> };
+    const value = {};
+    const failures: Result<object>[] = [];
+    for (const decode of decoders) {
+      const result = decode(readings);
+      if (result.ok === false) failures.push(result);
+      else
+        for (const [key, item] of Object.entries(result.value))
+          setOwn(value, key, item);
+    }
+    return failures.length > 0
+      ? allErrors(failures)
+      : { ok: true, value: value as Shape<F> };
   };
 }

@@ -7,6 +7,8 @@ export type Wanted = {
   structure: Structure;
   /** The names of all parameters in the same place. */
   declared: readonly string[];
+  /** For a style in which an empty object has no spelling: gives one, if the parameter is required and may be that. */
+  empty?: () => object | undefined;
 };
 
 /** Finds a parameter and gives its value for the decoder, or `undefined` when it is not there. */

@@ -1,4 +1,5 @@
 import { isPlain } from "../../core/json.js";
+import { splitHeader } from "../header-lists.js";
 import {
   assignment,
   formSource,
@@ -14,31 +15,31 @@ import {
 /** Gives the value of a header, whatever the letter case of its name. */
 export type HeaderLookup = (name: string) => unknown;
 
-function hasGet(holder: unknown): holder is { get(name: string): unknown } {
-  return typeof Object(holder).get === "function";
-}
-
-/** `get` would join the lines of `Set-Cookie` with commas, which also stand inside them. */
-function cookiesSetBy(headers: unknown, name: string): string[] {
-  const holder: { getSetCookie?: () => string[] } = Object(headers);
-  return /^set-cookie$/i.test(name) && typeof holder.getSetCookie === "function"
-    ? holder.getSetCookie()
-    : [];
+export function isSetCookie(name: string): boolean {
+  return name.length === 10 && name.toLowerCase() === "set-cookie";
 }
 
 /** Takes `Headers`, the headers of axios or of Node, a plain object, or nothing. */
 export function headerLookup(headers: unknown): HeaderLookup {
+  const holder: { get?: unknown; getSetCookie?: unknown } = Object(headers);
   let values: Map<string, unknown> | undefined;
-  return (name) => {
-    const cookies = cookiesSetBy(headers, name);
-    if (cookies.length > 0) return cookies;
-    const found = hasGet(headers) ? headers.get(name) : undefined;
+  const find: HeaderLookup = (name) => {
+    const found =
+      typeof holder.get === "function" ? holder.get(name) : undefined;
     // The headers of a decoded response and a `Map` have a `get` too, but only `Headers` answers null for none.
     if (found !== undefined) return found ?? undefined;
     values ??= new Map(
       pairsOf(headers).map(([key, value]) => [key.toLowerCase(), value]),
     );
     return values.get(name.toLowerCase()) ?? undefined;
+  };
+  return (name) => {
+    if (!isSetCookie(name)) return find(name);
+    const lines: string[] =
+      typeof holder.getSetCookie === "function" ? holder.getSetCookie() : [];
+    const found = lines.length > 0 ? lines : find(name);
+    // `get` joins the lines with commas, which also stand inside them. Only the next name shows where one ends.
+    return isString(found) ? found.split(/, (?=[^\s=;,]+=)/) : found;
   };
 }
 
@@ -52,46 +53,63 @@ export function headerText(
   name: string,
 ): string | undefined {
   const value = isToken(name) ? lookup(name) : undefined;
-  return value === undefined ? undefined : [value].flat().join(", ");
+  return value === undefined || isString(value)
+    ? value
+    : [value].flat().join(", ");
+}
+
+function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.length > 0 && value.every(isString);
 }
 
 /** A framework may give a list of the texts under one name, even if there is only one. */
-function listedReadings(
-  pairs: readonly Pair[],
-  unescape: Source["unescape"],
-): Source[] {
-  const spread = pairs.flatMap(([name, value]): Pair[] =>
-    Array.isArray(value) && value.length > 0 && value.every(isString)
-      ? value.map((text) => [name, text])
-      : [[name, value]],
+function spreadLists(pairs: readonly Pair[]): Pair[] {
+  return pairs.flatMap(([name, value]): Pair[] =>
+    isTextList(value) ? value.map((text) => [name, text]) : [[name, value]],
   );
-  return [pairs, spread].map((each) => ({ pairs: each, unescape }));
 }
 
 /** An object of unescaped texts or of typed values. */
 export function parsedReadings(holder: unknown): Source[] {
   const pairs = pairsOf(holder);
-  const readings = listedReadings(pairs, unchanged);
+  const readings = [pairs, spreadLists(pairs)].map((each) => ({
+    pairs: each,
+    unescape: unchanged,
+  }));
   return isPlain(holder)
     ? [...readings, { pairs, unescape: unchanged, typed: true }]
     : readings;
+}
+
+function splitLines(text: string, name: string): string[] {
+  return isSetCookie(name) ? [text] : splitHeader(text);
+}
+
+function headerSource(pairs: readonly Pair[]): Source {
+  return { pairs, unescape: (text) => text.trim(), split: splitLines };
 }
 
 export function headerReadings(
   lookup: HeaderLookup,
   fields: object | undefined,
 ): Source[] {
-  const pairs = Object.keys(fields ?? {})
-    .filter(isToken)
-    .map((name): Pair => [name, lookup(name)])
-    .filter(([, value]) => value !== undefined);
-  const unescape = (text: string): string => text.trim();
+  const pairs: Pair[] = [];
+  for (const name of Object.keys(fields ?? {})) {
+    const value = isToken(name) ? lookup(name) : undefined;
+    if (value !== undefined) pairs.push([name, value]);
+  }
+  if (!pairs.some(([, value]) => isTextList(value)))
+    return [headerSource(pairs)];
   // `Set-Cookie` comes as a list of lines, and may be declared as one string.
   const joined = pairs.map(([name, value]): Pair => [
     name,
-    Array.isArray(value) && value.every(isString) ? value.join(", ") : value,
+    isTextList(value) ? value.join(", ") : value,
   ]);
-  return [...listedReadings(pairs, unescape), { pairs: joined, unescape }];
+  // Any other list may be a value that is typed already.
+  const typed = pairs.flatMap((pair) =>
+    isSetCookie(pair[0]) ? spreadLists([pair]) : [pair],
+  );
+  return [typed, spreadLists(pairs), joined].map(headerSource);
 }
 
 /** `URLSearchParams` escapes the commas of a list, where the specification leaves them as they are. */
@@ -120,6 +138,8 @@ export function cookieReadings(header: unknown): Source[] {
   );
   // A browser sends a name once for each path that has such a cookie, the most specific first.
   const firsts = [...new Map(cookies.slice().reverse())];
-  const unescape = (text: string): string => leniently(unescapePercent, text);
-  return [lists, firsts, objects].map((pairs) => ({ pairs, unescape }));
+  return [lists, firsts, objects].map((pairs) => ({
+    pairs,
+    unescape: (text) => leniently(unescapePercent, text),
+  }));
 }

@@ -10,23 +10,24 @@ import {
   type Source,
 } from "./pairs.js";
 import { convert, parsedJson, type Structure } from "./shape.js";
+import { isSetCookie } from "./sources.js";
 import { repeated, single, type Style } from "./repeated.js";
 
 /** The value that the pieces between delimiters stand for. An object is `key,value` or, exploded, `key=value`. */
 function assemble(
   pieces: readonly string[],
   explode: boolean,
-  { unescape }: Pick<Source, "unescape">,
+  { unescape: undo }: Pick<Source, "unescape">,
   structure: Structure,
 ): unknown {
   const [first = ""] = pieces;
   const { text, items, fields } = structure;
   const keyed = explode ? first.includes("=") : pieces.length > 1;
   if (pieces.length === 1 && text && !(fields && keyed))
-    return convert(structure, unescape(first));
+    return convert(structure, undo(first));
   const given = pieces.length === 1 && first === "" ? [] : pieces;
   if (!fields || (items && !(explode && keyed)))
-    return convert(structure, given.map(unescape));
+    return convert(structure, given.map(undo));
 
   if (!explode && given.length % 2 === 1)
     throw new Malformed("a value after each key");
@@ -35,7 +36,7 @@ function assemble(
     : given.flatMap((key, at) => (at % 2 ? [] : [[key, given[at + 1] ?? ""]]));
   return convert(
     structure,
-    Object.fromEntries(entries.map((entry) => entry.map(unescape))),
+    Object.fromEntries(entries.map((entry) => entry.map(undo))),
   );
 }
 
@@ -44,6 +45,18 @@ export function delimited(separator: string, explode: boolean = false): Style {
   return (source, { name, structure }) => {
     const texts = textsOf(source, name);
     if (texts.length === 0) return undefined;
+    const { split } = source;
+    if (split && separator === ",") {
+      // Cookies are `name=value`, whatever the document says.
+      const keyed = explode || isSetCookie(name);
+      const all = texts.flatMap((text) => split(text, name));
+      // HTTP ignores the empty elements of a list. Among `key,value` pairs, one is a value.
+      const elements =
+        structure.fields && !keyed
+          ? all
+          : all.filter((text) => /\S/.test(text));
+      return assemble(elements, keyed, source, structure);
+    }
     // An escaped comma is data. The other separators are always escaped themselves.
     const [before, after] =
       separator === ","
@@ -106,12 +119,13 @@ export function unescaped(source: Source, pairs: readonly Pair[]): Pair[] {
 }
 
 /** `id[x]=1&id[y]=2`, to any depth, and lists as `id[]=3` or `id[0]=3`. */
-export const deepObject: Style = (source, { name, structure }) => {
+export const deepObject: Style = (source, { name, structure, empty }) => {
   const pairs = source.pairs.flatMap(([key, value]): Pair[] =>
     key === name || (key.startsWith(`${name}[`) && stepsOf(key).length > 1)
       ? [[`_${key.slice(name.length)}`, value]]
       : [],
   );
+  if (pairs.length === 0) return empty?.();
   return convert(structure, nest(unescaped(source, pairs))["_"]);
 };
 
@@ -144,9 +158,12 @@ export const jsonValue: Style = (source, { name, structure }) => {
 
 /** For `allowEmptyValue`: a parameter with an empty value is not there. */
 export function allowEmpty(style: Style = repeated): Style {
-  return ({ pairs, unescape }, wanted) =>
+  return (source, wanted) =>
     style(
-      { pairs: pairs.filter(([, value]) => value !== ""), unescape },
+      {
+        pairs: source.pairs.filter(([, value]) => value !== ""),
+        unescape: source.unescape,
+      },
       wanted,
     );
 }
