@@ -7,9 +7,18 @@ export type Json = Scalar | readonly Json[] | { readonly [key: string]: Json };
 export type Kind =
   "null" | "boolean" | "number" | "string" | "array" | "object";
 
+/** What a document says about one member of an enum. */
+export type MemberNotes = {
+  value: Scalar;
+  name: string | undefined;
+  description: string | undefined;
+};
+
 /** What a document says about a value without constraining it. */
 export type Notes = {
   description?: string;
+  /** For an enum: the members that have a name or a description. */
+  members?: readonly MemberNotes[];
   deprecated?: true;
   default?: Json;
   readOnly?: true;

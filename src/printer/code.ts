@@ -7,7 +7,11 @@ export type Literal = {
   kind: "literal";
   value: string | number | boolean | null;
 };
-export type Property = { key: string; value: Expression };
+export type Property = {
+  key: string;
+  value: Expression;
+  doc?: string | undefined;
+};
 export type Parameter = { name: string; type?: Type };
 
 export type BinaryOperator =

@@ -1,9 +1,6 @@
-import { withoutNull } from "../../ir/build.js";
 import { compareText } from "../../ir/collections.js";
 import type { Definition, NamedProgram } from "../../ir/program.js";
-import type { EnumSchema } from "../../ir/schema.js";
 import {
-  array,
   identifier,
   literal,
   namedType,
@@ -17,6 +14,7 @@ import {
 } from "../../printer/code.js";
 import { decoderOf, enumDecoder } from "./decoders.js";
 import { docOf } from "../doc-comment.js";
+import { listedEnumOf, namedMembers, valueList } from "./enums.js";
 import { envDeclarations } from "./env.js";
 import { usedImports } from "../imports.js";
 import { modulePath, type ImportExtension } from "../../printer/module-path.js";
@@ -98,20 +96,14 @@ function declarationsOf(
   ];
 
   let decoder: Expression;
-  const members = stringEnumOf(definition);
+  const members = listedEnumOf(schema);
   if (members === undefined) decoder = decoderOf(schema, scope);
   else {
     const name = `${value}Values`;
-    declarations.push({
-      kind: "constant",
-      name,
-      exported: true,
-      value: {
-        kind: "as",
-        value: array(members.values.map(String).map(literal)),
-        type: "const",
-      },
-    });
+    declarations.push(
+      ...namedMembers(type, members, notes),
+      valueList(name, members),
+    );
     decoder = enumDecoder(members, identifier(name));
     if (schema.kind === "nullable") decoder = runtimeCall("nullable", decoder);
   }
@@ -128,12 +120,4 @@ function declarationsOf(
     value: pureRuntimeCall("define", literal(type), thunk(decoder), ...guarded),
   });
   return declarations;
-}
-
-function stringEnumOf({ schema }: Definition): EnumSchema | undefined {
-  const inner = withoutNull(schema);
-  return inner.kind === "enum" &&
-    inner.values.every((value) => typeof value === "string")
-    ? inner
-    : undefined;
 }

@@ -1,4 +1,5 @@
 import type { Json, Notes } from "../../ir/schema.js";
+import { memberNotesOf } from "./keywords/enum-members.js";
 import type { Lowering } from "./lowering.js";
 import { child, children, isObject, stringAt, type Node } from "./node.js";
 import { enter } from "./references/resources.js";
@@ -35,6 +36,8 @@ export function notesOf(
       )
         notes.description = title;
       if (value["deprecated"] === true) notes.deprecated = true;
+      const members = memberNotesOf(value);
+      if (members !== undefined) notes.members ??= members;
     }
     if (notes.default === undefined && value["default"] !== undefined)
       notes.default = value["default"] as Json;

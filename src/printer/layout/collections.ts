@@ -3,6 +3,7 @@ import { builders } from "prettier/doc";
 import type { Expression, Property } from "../code.js";
 import { propertyDoc } from "./assignment.js";
 import { binaryDoc } from "./binary.js";
+import { commentLines } from "./comment.js";
 import { expressionDoc, type Of } from "./expression.js";
 import { commaSeparated, enclosed, list, trailingComma } from "./lists.js";
 import { overflows, type Doc } from "./lines.js";
@@ -80,6 +81,14 @@ export function objectDoc(node: Of<"object">, page: Page): Doc {
   const commas = properties.length - (style.trailingComma === "none" ? 1 : 0);
   const commaAt = (index: number): string => (index < commas ? "," : "");
 
+  if (properties.some(({ doc }) => doc))
+    return block(
+      properties.map((property, index) => ({
+        doc: [docOf(property), commaAt(index)],
+        comment: commentLines(property.doc ?? ""),
+      })),
+      page,
+    );
   if (node.expanded === true && style.objectWrap === "preserve") {
     const rows: (Row | LikelyLine)[] = [];
     for (const property of properties) {
