@@ -120,9 +120,15 @@ export function applyDiscriminator(
   });
 
   const claims = claimTags(candidates, discriminator.implied === true);
+  // Swashbuckle lists a parent beside its children, which leave it no tag.
+  const isParent = (schema: Schema): boolean =>
+    discriminator.inherited === true &&
+    withoutNull(merged(schema)).kind === "tagged";
   const stranded = candidates.filter(
     (candidate) =>
-      claims.get(candidate)?.length === 0 && !isFallback(candidate.schema),
+      claims.get(candidate)?.length === 0 &&
+      !isFallback(candidate.schema) &&
+      !isParent(candidate.schema),
   );
   if (stranded.length > 0 && discriminator.implied === undefined) {
     const labels = stranded.map(({ names }) => labelOf(names));
@@ -181,7 +187,7 @@ function extendedBy(
 }
 
 /** The keys of a mapping are text, also where the tag is a number or a boolean. */
-function readingsOf(text: string): Scalar[] {
+export function readingsOf(text: string): Scalar[] {
   if (text === "true" || text === "false") return [text, text === "true"];
   return text.trim() !== "" && Number.isFinite(Number(text))
     ? [text, Number(text)]

@@ -5,7 +5,7 @@ import {
   distinctBy,
   groupBy,
 } from "../ir/collections.js";
-import type { Definition, Definitions } from "../ir/program.js";
+import type { Definition, Definitions, MappedTags } from "../ir/program.js";
 import {
   unknown,
   type Discriminator,
@@ -147,7 +147,7 @@ export class Hierarchy {
     if (ids.length < 2 || ids.includes("")) return undefined;
     const [first = [], ...others] = ids.map((id) => this.#lineOf(id));
     for (const id of first) {
-      const declared = this.#definitions.get(id)?.discriminator;
+      const [declared] = this.#discriminatorsOf(id);
       if (declared === undefined || !others.every((line) => line.includes(id)))
         continue;
       const mapping = this.#mappingOf(id, declared.key).filter((entry) =>
@@ -158,6 +158,66 @@ export class Hierarchy {
     return undefined;
   }
 
+  /**
+   * The tags that its ancestors' mappings give a definition, by key. Below a child that
+   * chooses by a key of its own, all have that child's tag.
+   */
+  mappedTagsOf(id: string): MappedTags[] {
+    const line = this.#lineOf(id);
+    const declared = line
+      .slice(1)
+      .flatMap((ancestor) => this.#discriminatorsOf(ancestor));
+    return [...groupBy(declared, ({ key }) => key)].flatMap(([key, all]) => {
+      const mapping = distinctBy(
+        all.flatMap((discriminator) => discriminator.mapping),
+        ({ tag }) => tag,
+      );
+      const tagsOf = (holder: string): readonly string[] => {
+        const entries = mapping.filter(
+          (entry) => this.unaliased(entry.id) === holder,
+        );
+        return entries.map(({ tag }) => tag);
+      };
+      const holders = line.filter(
+        (holder) =>
+          holder === id ||
+          this.#discriminatorsOf(holder).some((own) => own.key !== key),
+      );
+      const tags = holders.map(tagsOf).find(({ length }) => length > 0);
+      return tags === undefined ? [] : [{ key, tags }];
+    });
+  }
+
+  /**
+   * For a child that a mapping names together with one of its own descendants: that discriminator, cut down to the
+   * two. Where such a child is expected its descendant may come, under the descendant's tag.
+   */
+  inheritedBy(id: string): Discriminator | undefined {
+    if (!this.isExtended(id) || this.#discriminatorsOf(id).length > 0)
+      return undefined;
+    const declared = this.#lineOf(id).flatMap((ancestor) =>
+      this.#discriminatorsOf(ancestor),
+    );
+    for (const { key, mapping: all, origin } of declared) {
+      const mapping = all.filter((entry) =>
+        this.#lineOf(this.unaliased(entry.id)).includes(id),
+      );
+      const ids = new Set(mapping.map((entry) => this.unaliased(entry.id)));
+      if (ids.has(id) && ids.size > 1) return { key, mapping, origin };
+    }
+    return undefined;
+  }
+
+  /** A parent's discriminator stands alone, or beside the union of its children. */
+  #discriminatorsOf(id: string): Discriminator[] {
+    return [
+      this.#definitions.get(id)?.discriminator,
+      ...conjunctsOf(withoutNull(this.#schemaOf(id))).map((part) =>
+        part.kind === "union" ? part.discriminator : undefined,
+      ),
+    ].filter((discriminator) => discriminator !== undefined);
+  }
+
   /** A definition and its ancestors, nearest first. */
   #lineOf(id: string): string[] {
     return [...closure([id], (current) => this.parentsOf(current))];
@@ -165,10 +225,9 @@ export class Hierarchy {
 
   /** The tags that an ancestor's mapping gives hold further down too. */
   #mappingOf(id: string, key: string): Discriminator["mapping"] {
-    const entries = this.#lineOf(id).flatMap((ancestor) => {
-      const declared = this.#definitions.get(ancestor)?.discriminator;
-      return declared?.key === key ? declared.mapping : [];
-    });
+    const entries = this.#lineOf(id)
+      .flatMap((ancestor) => this.#discriminatorsOf(ancestor))
+      .flatMap((declared) => (declared.key === key ? declared.mapping : []));
     return distinctBy(entries, ({ tag }) => tag);
   }
 

@@ -18,6 +18,9 @@ export const roles = [
 ] as const;
 export type Role = (typeof roles)[number];
 
+/** The tags, still as text, that a parent's mapping gives a child under the property `key`. */
+export type MappedTags = { key: string; tags: readonly string[] };
+
 /** A schema with a name. */
 export type Definition = {
   id: string;
@@ -33,6 +36,7 @@ export type Definition = {
   discriminator?: Discriminator | undefined;
   /** The tags that select it where no mapping or constant does, if that is not just its key. */
   tags?: readonly string[] | undefined;
+  mappedTags?: readonly MappedTags[] | undefined;
   /** Set for a body that travels one way only. */
   direction?: Direction | undefined;
   /** The id of the definition that this one is derived from and named after, and what its name adds. */

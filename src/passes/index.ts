@@ -12,6 +12,8 @@ import { openEnums } from "./open-enums.js";
 import { markDefined } from "./defined-fields.js";
 import type { NamedProgram, Program } from "../ir/program.js";
 import { nameRepeats } from "./repeats.js";
+import { extendClosedRecords } from "./closed-bases.js";
+import { narrowChildTags } from "./tags/children.js";
 import { inferTags } from "./tags/infer.js";
 import { pinTags } from "./tags/pin.js";
 import { checkDefaults, convertDates, stripUnknownKeys } from "./transforms.js";
@@ -49,7 +51,9 @@ export function runPasses(
   const sources = keptViews(found, selected);
   if (selected !== undefined) program = keepOnly(program, selected);
 
+  program = extendClosedRecords(program);
   program = mergeProgram(program, services);
+  program = narrowChildTags(program, services);
   program = nameRepeats(program);
   program = splitDirections(program, services);
   program = addViews(program, views, sources, services);

@@ -27,7 +27,9 @@ export function resolveInheritance(
   { report }: Services,
 ): Program {
   if (program.source === "json-schema") return program;
-  const given = withEnclosedUnions(withComponentTags(program.definitions));
+  const given = withMappedTags(
+    withEnclosedUnions(withComponentTags(program.definitions)),
+  );
   const hierarchy = new Hierarchy(given);
   const definitions = new Map(given);
   const bases = new Set<string>();
@@ -91,6 +93,7 @@ export function resolveInheritance(
       ...definition,
       id: baseId(id),
       role: "internal",
+      mappedTags: undefined,
       schema: keepNull(own),
       derived: { from: id, suffix: "Base" },
     };
@@ -114,6 +117,24 @@ export function resolveInheritance(
         : schema,
     ),
   );
+}
+
+/** Notes each child's mapped tags, and makes a parent of a child that has mapped descendants. */
+function withMappedTags(given: Definitions): Definitions {
+  const definitions = new Map(given);
+  const hierarchy = new Hierarchy(given);
+  for (const definition of given.values()) {
+    const { id, discriminator } = definition;
+    if (hierarchy.parentsOf(id).length === 0) continue;
+    const mappedTags = hierarchy.mappedTagsOf(id);
+    if (mappedTags.length > 0)
+      definitions.set(id, {
+        ...definition,
+        mappedTags,
+        discriminator: discriminator ?? hierarchy.inheritedBy(id),
+      });
+  }
+  return definitions;
 }
 
 /** Moves the discriminator of a definition that nothing extends to the union that the definition holds, if any. */

@@ -153,7 +153,7 @@ function isNullable(values: JsonObject): boolean {
   return values["nullable"] === true || values["x-nullable"] === true;
 }
 
-/** `allOf: [{ $ref }, { nullable: true }]` is how many documents make a reference nullable. */
+/** OpenAPI 3.0 ignores `nullable` beside a `$ref`, so many documents make it a member of an `allOf` or a union. */
 function saysOnlyNullable(member: unknown): boolean {
   return (
     isObject(member) &&
@@ -202,8 +202,12 @@ function lowerUnions(
     exclusive:
       keyword === "oneOf" &&
       !differByUncheckedRule(entriesOf(node, values, keyword), lowering),
-    members: entriesOf(node, values, keyword).map((member) =>
-      lowering.lower(member),
+    members: entriesOf(node, values, keyword).map((member, _, all) =>
+      all.length > 1 &&
+      node.resource.dialect.openapi &&
+      saysOnlyNullable(member.value)
+        ? { kind: "null" }
+        : lowering.lower(member),
     ),
     discriminator: index === 0 ? discriminator : undefined,
   }));
