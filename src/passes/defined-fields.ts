@@ -18,15 +18,17 @@ export function markDefined(program: Program, services: Services): Program {
   const context = createContext(program.definitions, services);
   // Rewriting copies a field but keeps its notes, so they stand for it.
   const marked = new Set<Notes>();
+  const isCandidate = ({ required, schema }: Field): boolean =>
+    required && kindsOf(schema, context) === anyKind;
   const inspect = (members: readonly Schema[], depth: number): void => {
     const fields = members.flatMap((member) => fieldsOf(member, context));
     const optional = new Set(
       fields.filter(({ required }) => !required).map(({ key }) => key),
     );
     const byKey = new Map<string, Schema[]>();
-    for (const { key, schema, required, notes } of fields) {
-      if (required && optional.has(key) && kindsOf(schema, context) === anyKind)
-        marked.add(notes);
+    for (const field of fields) {
+      const { key, schema, notes } = field;
+      if (optional.has(key) && isCandidate(field)) marked.add(notes);
       byKey.set(key, [...(byKey.get(key) ?? []), schema]);
     }
     // Namesakes are intersected in their turn.
@@ -44,9 +46,7 @@ export function markDefined(program: Program, services: Services): Program {
   if (marked.size === 0) return program;
 
   const mark = (field: Field): Field =>
-    field.required &&
-    marked.has(field.notes) &&
-    kindsOf(field.schema, context) === anyKind
+    marked.has(field.notes) && isCandidate(field)
       ? { ...field, defined: true }
       : field;
   return mapProgram(program, (top) =>
