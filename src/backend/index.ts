@@ -43,7 +43,7 @@ export function modulesOf(
     })),
     {
       kind: "export",
-      names: [{ name: "formatErrors" }, ...types],
+      names: [{ name: "formatErrors" }, { name: "standardSchema" }, ...types],
       from: runtimePath(runtime, importExtension),
     },
   ];

@@ -25,6 +25,8 @@ export {
 export type { Filled } from "./text/environment.js";
 export { formatErrors } from "./core/errors.js";
 export type { DecodeError, Result } from "./core/errors.js";
+export { standardSchema } from "./core/standard-schema.js";
+export type { StandardSchema } from "./core/standard-schema.js";
 export { email, uri, uuid } from "./schema/formats.js";
 export {
   inheritsNothing,

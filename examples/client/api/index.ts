@@ -5,6 +5,7 @@ export * from "./views.js";
 export * from "./operations.js";
 export {
   formatErrors,
+  standardSchema,
   type DecodeError,
   type Decoder,
   type Infer,

@@ -4,6 +4,7 @@ export * from "./schemas.js";
 export * from "./views.js";
 export {
   formatErrors,
+  standardSchema,
   type DecodeError,
   type Decoder,
   type Infer,

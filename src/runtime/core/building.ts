@@ -1,9 +1,10 @@
 import { decoder, type Decoder, type Infer } from "./decoder.js";
 import { errorOf, type DecodeError, type Result } from "./errors.js";
 import { joinFailures } from "./failures.js";
-import { kindOf, setOwn, type JsonObject } from "./json.js";
+import { isObject, kindOf, own, setOwn, type JsonObject } from "./json.js";
 import {
   fail,
+  failAt,
   failKind,
   failWith,
   maxErrors,
@@ -15,6 +16,18 @@ import {
   type Walk,
 } from "./walk.js";
 
+/** Checks what `combine` gave under `name`. A part that follows a path has left that behind. */
+function runCombined(
+  part: Decoder<unknown> & { "~picked"?: Run },
+  name: string,
+  input: unknown,
+  walk: Walk,
+): unknown {
+  if (!isObject(input)) return failKind(walk, "object", input);
+  const output = (part["~picked"] ?? part["~run"])(own(input, name), walk);
+  return output === walk ? failAt(walk, name) : output;
+}
+
 /** Runs all the decoders on the same input, and gathers their values under these names. */
 export function combine<
   F extends { readonly [name: string]: Decoder<unknown> },
@@ -24,7 +37,9 @@ export function combine<
     const combined: JsonObject = {};
     let failure: Failure | undefined;
     for (const [name, part] of entries) {
-      const output = part["~run"](input, walk);
+      const output = walk.typed
+        ? runCombined(part, name, input, walk)
+        : part["~run"](input, walk);
       if (output !== walk) setOwn(combined, name, output);
       else if (walk.quiet) return walk;
       else failure = joinFailures(failure, walk.failure);
@@ -158,7 +173,9 @@ export function custom<T>(
         return test?.(input) ? input : failKind(walk, how, input);
       }
       const result = how(input);
-      return result.ok ? result.value : failErrors(walk, result.errors, input);
+      return result.ok === true
+        ? result.value
+        : failErrors(walk, result.errors, input);
     } catch {
       return failThrown(walk, "custom", input);
     }

@@ -92,7 +92,7 @@ export function decoder<T>(
     },
     parse(input) {
       const result = decode(input);
-      if (result.ok) return result.value;
+      if (result.ok === true) return result.value;
       const { errors } = result;
       throw Object.assign(new Error(formatErrors(errors)), { errors });
     },
@@ -108,7 +108,7 @@ export function decoder<T>(
       vendor: "decodegen",
       validate(input) {
         const result = decode(input);
-        if (result.ok) return { value: result.value };
+        if (result.ok === true) return { value: result.value };
         return {
           issues: result.errors.map((error) => ({
             message: messageOf(error),

@@ -27,8 +27,8 @@ function ask(guard: Guard, input: unknown, walk: Walk): boolean {
  * second time. Only from then on does the walk pay for a look-up before each run.
  */
 function remember(run: Run, input: unknown, output: unknown, walk: Walk): void {
-  const outcomes: Map<unknown, Outcome> =
-    (walk.outcomes ??= new Map()).get(run) ?? new Map();
+  walk.outcomes ??= new Map();
+  const outcomes = walk.outcomes.get(run) ?? new Map<unknown, Outcome>();
   walk.repeats ||= outcomes.has(input);
   outcomes.set(input, { output, quiet: walk.quiet, failure: walk.failure });
   walk.outcomes.set(run, outcomes);

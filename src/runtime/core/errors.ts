@@ -17,7 +17,7 @@ export function errorOf({ path, expected, found }: Fault): DecodeError {
   const others = expected.slice(0, -1).join(", ");
   return {
     path: keys,
-    expected: (others && `${others} or `) + expected.at(-1),
+    expected: (others && `${others} or `) + expected[expected.length - 1],
     found,
   };
 }

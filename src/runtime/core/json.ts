@@ -31,9 +31,15 @@ export function kindOf(value: unknown): string {
   return Array.isArray(value) ? "array" : typeof value;
 }
 
+/** `Object.hasOwn`, which ES2020 lacks. */
+export function hasOwn(object: object, key: PropertyKey): boolean {
+  // biome-ignore lint/suspicious/noPrototypeBuiltins: ES2020 has no other way
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
 /** The value of a property, unless it is inherited. */
 export function own(object: JsonObject, key: string): unknown {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
+  return hasOwn(object, key) ? object[key] : undefined;
 }
 
 /** The keys that `JSON.stringify` would write: a property that is undefined counts as missing. */

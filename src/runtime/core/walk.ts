@@ -11,6 +11,8 @@ export type Run = (input: unknown, walk: Walk) => unknown;
 export type Walk = {
   /** Only the verdict is wanted: stop at the first fault, and do not describe it. */
   quiet: boolean;
+  /** The input may be a value of the output's type already, as a form's is: a `Date`, or a view's flat record. */
+  typed?: boolean;
   /** Why the latest run failed, unless the walk is quiet. */
   failure: Failure;
   /** A rough measure of the work so far: entries into definitions, and items of lists. */

@@ -71,7 +71,7 @@ export function openEnum(values: readonly Scalar[]): Decoder<unknown> {
   return values.every(Number.isInteger) ? int : number;
 }
 
-function isEqual(expected: unknown, input: unknown): boolean {
+export function isEqual(expected: unknown, input: unknown): boolean {
   if (Array.isArray(expected)) {
     return (
       Array.isArray(input) &&

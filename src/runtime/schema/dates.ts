@@ -52,6 +52,11 @@ export const dateTime: Decoder<string> = /* @__PURE__ */ format(
 /** A `date-time` of RFC 3339, as a `Date`. */
 export const dateTimeAsDate: Decoder<Date> = /* @__PURE__ */ decoder(
   (input, walk) => {
+    if (walk.typed && input instanceof Date) {
+      return Number.isNaN(input.getTime())
+        ? fail(walk, "date-time", "invalid date")
+        : input;
+    }
     const text = dateTime["~run"](input, walk);
     if (typeof text !== "string") return walk;
     const value = toDate(text);

@@ -2,7 +2,7 @@ import { decoder, type Decoder } from "../core/decoder.js";
 import { fail } from "../core/walk.js";
 
 /** Any value but `undefined`. */
-export type Defined = {} | null;
+export type Defined = NonNullable<unknown> | null;
 
 /** Refuses a missing value, for a decoder whose type would admit one. */
 export function defined<T>(inner: Decoder<T>): Decoder<T & Defined> {

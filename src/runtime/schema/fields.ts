@@ -52,7 +52,8 @@ function note(
   if (output === walk) {
     return !walk.quiet && collect(walk, key, draft.faults).length < maxErrors;
   }
-  setOwn((draft.copy ??= { ...input }), key, output);
+  draft.copy ??= { ...input };
+  setOwn(draft.copy, key, output);
   return true;
 }
 
@@ -95,7 +96,7 @@ export function runFields(fields: RecordFields, runOther?: RunOther): Run {
     let previous = start;
     let present = 0;
     for (const key in input) {
-      // Engines make this spelling nearly free inside `for…in`, unlike `Object.hasOwn`.
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: engines make this spelling nearly free inside `for…in`
       if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
       const value = input[key];
       if (value === undefined) continue;
@@ -115,7 +116,8 @@ export function runFields(fields: RecordFields, runOther?: RunOther): Run {
       }
       if (Object.is(output, value)) continue;
       if (output === walk && walk.quiet) return walk;
-      if (!note((draft ??= { faults: [] }), input, key, output, walk)) {
+      draft ??= { faults: [] };
+      if (!note(draft, input, key, output, walk)) {
         return failFields(keys, input, draft.faults, walk);
       }
     }
@@ -152,7 +154,8 @@ export function runEntries(runValue: RunOther, fieldKeys: string[] = []): Run {
       if (value === undefined) continue;
       const output = runValue(value, walk, key);
       if (Object.is(output, value)) continue;
-      if (!note((draft ??= { faults: [] }), input, key, output, walk))
+      draft ??= { faults: [] };
+      if (!note(draft, input, key, output, walk))
         return failFields(fieldKeys, input, draft.faults, walk);
     }
     if (draft?.faults.length)

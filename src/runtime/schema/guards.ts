@@ -1,5 +1,5 @@
 import type { Decoder } from "../core/decoder.js";
-import type { JsonObject } from "../core/json.js";
+import { hasOwn, type JsonObject } from "../core/json.js";
 import { fits, startWalk, type Walk } from "../core/walk.js";
 
 // What the guards that `--fast` prints call. Hand-written decoders have no use for it.
@@ -17,7 +17,7 @@ export function inheritsNothing(object: JsonObject): boolean {
 
 /** Whether each of these keys is the object's own. */
 export function ownsAll(object: JsonObject, keys: readonly string[]): boolean {
-  return keys.every((key) => Object.hasOwn(object, key));
+  return keys.every((key) => hasOwn(object, key));
 }
 
 /** Whether `Object.keys` lists the key. */
@@ -43,7 +43,8 @@ export function obeys(
 function sample(input: unknown, walk: Walk): void {
   // A scalar leads no further, so the next object is sampled in its place.
   if (typeof input !== "object" || input === null) return;
-  const sampled = (walk.sampled ??= { objects: new Set(), count: 0 });
+  walk.sampled ??= { objects: new Set(), count: 0 };
+  const { sampled } = walk;
   walk.untilSample = sampleEvery;
   if (++sampled.count > maxRepeats * sampled.objects.add(input).size) {
     walk.refusals = Infinity;

@@ -55,7 +55,8 @@ function merge(input: unknown, a: unknown, b: unknown, walk: Walk): unknown {
   } else {
     return a !== undefined && Object.is(b, input) ? a : b;
   }
-  (walk.merges ??= new Map()).set(a, (earlier ?? new Map()).set(b, merged));
+  walk.merges ??= new Map();
+  walk.merges.set(a, (earlier ?? new Map()).set(b, merged));
   return merged;
 }
 

@@ -35,7 +35,8 @@ function runItems(
         : fail(walk, "no further item", `${input.length} items`);
       if (Object.is(output, value)) continue;
       if (output !== walk) {
-        (copy ??= [...input])[index] = output;
+        copy ??= [...input];
+        copy[index] = output;
         continue;
       }
       if (walk.quiet) return walk;

@@ -1,5 +1,12 @@
+import { isEqual } from "./constants.js";
 import { decoder, type Decoder } from "../core/decoder.js";
-import { freshCopy, isObject, own, type Mutable } from "../core/json.js";
+import {
+  freshCopy,
+  hasOwn,
+  isObject,
+  own,
+  type Mutable,
+} from "../core/json.js";
 import { takesMissing } from "./presence.js";
 import {
   failAt,
@@ -16,20 +23,20 @@ function failAlong(walk: Walk, path: readonly Key[], depth: number): Walk {
 }
 
 /** Follows the path to a value and decodes it, or gives `fallback` at a step that `isAbsent`. */
-function runPath(
+function followPath<T>(
   path: readonly Key[],
   inner: Decoder<unknown>,
   isAbsent: (value: unknown) => boolean,
   fallback?: unknown,
-): Run {
+): Decoder<T> {
   const run = inner["~run"];
   const isRequired = path.length > 0 && !takesMissing(inner);
-  return (input, walk) => {
+  const follow: Run = (input, walk) => {
     let value = input;
     let depth = 0;
     for (const key of path) {
       if (typeof key === "number" && Array.isArray(value)) {
-        value = Object.hasOwn(value, key) ? value[key] : undefined;
+        value = hasOwn(value, key) ? value[key] : undefined;
       } else if (typeof key === "string" && isObject(value)) {
         value = own(value, key);
       } else {
@@ -45,6 +52,9 @@ function runPath(
         : run(value, walk);
     return output === walk ? failAlong(walk, path, depth) : output;
   };
+  const picked: Run = (value, walk) =>
+    isAbsent(undefined) && isEqual(fallback, value) ? value : run(value, walk);
+  return Object.assign(decoder<T>(follow), { "~picked": picked });
 }
 
 /** The value at a nested path. A number in the path indexes a list. */
@@ -52,7 +62,7 @@ export function subfield<T>(
   path: readonly Key[],
   inner: Decoder<T>,
 ): Decoder<T> {
-  return decoder(runPath(path, inner, () => false));
+  return followPath(path, inner, () => false);
 }
 
 /** The value at one key, or at one index of a list. */
@@ -76,9 +86,7 @@ export function optionalSubfield(
   fallback: unknown,
   inner: Decoder<unknown>,
 ): Decoder<unknown> {
-  return decoder(
-    runPath(path, inner, (value) => value === undefined, fallback),
-  );
+  return followPath(path, inner, (value) => value === undefined, fallback);
 }
 
 /** The value at one key, or `fallback` when it is missing. */
@@ -118,5 +126,5 @@ export function nullableSubfield(
 ): Decoder<unknown> {
   const isAbsent = (value: unknown): boolean =>
     value === undefined || value === null;
-  return decoder(runPath(path, inner, isAbsent, fallback));
+  return followPath(path, inner, isAbsent, fallback);
 }

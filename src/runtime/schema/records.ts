@@ -6,7 +6,7 @@ import {
   type RunOther,
 } from "./fields.js";
 import { runAll } from "./intersections.js";
-import { isObject, kindOf } from "../core/json.js";
+import { hasOwn, isObject, kindOf } from "../core/json.js";
 import { isOptional } from "./presence.js";
 import { stateless } from "./rules/strings.js";
 import { fail, type Run } from "../core/walk.js";
@@ -65,7 +65,7 @@ function runPatterns(patterns: Patterns, rest: Run): RunOther {
     let several: Run[] | undefined;
     for (const { regex, run } of entries) {
       if (!regex.test(key)) continue;
-      if (first) (several ??= [first]).push(run);
+      if (first) several = [...(several ?? [first]), run];
       else first = run;
     }
     return several
@@ -114,7 +114,7 @@ export function strippedRecord(
   );
   const regexes = patterns.map(([pattern]) => stateless(pattern));
   const isKept = (key: string): boolean =>
-    Object.hasOwn(fields, key) || regexes.some((regex) => regex.test(key));
+    hasOwn(fields, key) || regexes.some((regex) => regex.test(key));
   return decoder((input, walk) => {
     const output = run(input, walk);
     if (output === walk || !isObject(output)) return walk;

@@ -1,6 +1,6 @@
 import { failConstant } from "./constants.js";
 import { decoder, type Decoder, type Infer } from "../core/decoder.js";
-import { isObject, own, type Scalar } from "../core/json.js";
+import { hasOwn, isObject, own, type Scalar } from "../core/json.js";
 import { record } from "./records.js";
 import { failAt, failKind, failWith, type Run } from "../core/walk.js";
 
@@ -78,9 +78,7 @@ export function withTag<
     if (output === input || output === walk) return output;
     if (!isObject(input) || !isObject(output)) return output;
     // A variant that strips keys may not know the tag's.
-    return Object.hasOwn(output, key)
-      ? output
-      : { [key]: input[key], ...output };
+    return hasOwn(output, key) ? output : { [key]: input[key], ...output };
   });
 }
 

@@ -1,5 +1,5 @@
 import { decoder } from "../../core/decoder.js";
-import { isObject, keysOf, kindOf, own } from "../../core/json.js";
+import { hasOwn, isObject, keysOf, kindOf, own } from "../../core/json.js";
 import type { Rule } from "./rules.js";
 import { fail, type Walk } from "../../core/walk.js";
 
@@ -21,7 +21,7 @@ function differAtAGlance(a: unknown, b: unknown): boolean {
   if (!isObject(a) || !isObject(b)) return false;
   let glanced = 0;
   for (const key in a) {
-    if (!Object.prototype.hasOwnProperty.call(a, key)) continue;
+    if (!hasOwn(a, key)) continue;
     const value = a[key];
     if (!isContainer(value) && value !== own(b, key)) return true;
     if (++glanced === maxGlanced) break;
