@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Diagnostic, DocumentCache } from "../../src/index.js";
 import { compileTarget } from "../compile-target.js";
 import type { Target } from "../config/targets.js";
@@ -26,6 +28,8 @@ export class WatchedTarget {
   #errors = "";
   /** Output that could not be written. No source changes when the obstacle goes, so it is tried again and again. */
   #unwritten: readonly OutputFile[] | undefined;
+  /** The output of the last build, unless it failed. */
+  #output: readonly OutputFile[] = [];
 
   constructor(target: Target, verbose: boolean) {
     this.target = target;
@@ -43,6 +47,7 @@ export class WatchedTarget {
       sources: [...new Set([...this.sources, this.target.options.input])],
     }));
     this.sources = sources;
+    this.#output = files;
     const warnings = diagnostics.filter(
       ({ severity }) => severity === "warning",
     );
@@ -63,11 +68,14 @@ export class WatchedTarget {
     }
   }
 
-  /** Writes what is still to be written, and says so in one line. */
+  /** Writes what is still to be written, or has been deleted since, and says so in one line. */
   write(quiet: boolean): void {
+    const { output } = this.target.options;
+    if (this.#output.some(({ path }) => !existsSync(join(output, path))))
+      this.#unwritten = this.#output;
     if (this.#unwritten === undefined) return;
     try {
-      const plan = planTarget(this.target.options.output, this.#unwritten);
+      const plan = planTarget(output, this.#unwritten);
       applyPlans([plan]);
       if (!quiet || plan.changes.length > 0 || this.#errors !== "") {
         const schemas = this.#written

@@ -172,3 +172,25 @@ test("a URL is polled with conditional requests, across a restart of its server"
   await serve(serving(marked("restarted"), '"2"'), port);
   await shows("restarted");
 });
+
+test("it restores a deleted file, and a deleted folder", async () => {
+  const { path, prints, files } = watching({});
+  await prints("watching for changes");
+  const written = files("api");
+  for (const deleted of ["api/runtime/index.ts", "api"]) {
+    rmSync(path(deleted), { recursive: true });
+    await eventually(() => expect(files("api")).toEqual(written));
+  }
+});
+
+test("it follows a tsconfig.json, and the one that it extends", async () => {
+  const { write, shows } = watching({
+    "tsconfig.json": { extends: "./base.json" },
+    "base.json": {},
+  });
+  await shows("./runtime/index.js");
+  write({
+    "base.json": { compilerOptions: { allowImportingTsExtensions: true } },
+  });
+  await shows("./runtime/index.ts");
+});
