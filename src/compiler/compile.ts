@@ -4,6 +4,7 @@ import { render, type OutputFile } from "../printer/render.js";
 import { respellOption } from "../options/check.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
+import { chooseImportExtension } from "../printer/project/import-extension.js";
 import { resolveStyles } from "../printer/prettier/config.js";
 import type { CompileOptions } from "../options/index.js";
 
@@ -28,15 +29,19 @@ export async function compile(
       sources: analysis.sources,
     };
 
-  const styles = await resolveStyles(options.output);
-  const importExtension =
-    respellOption("importExtension", options.importExtension) ?? ".js";
+  const styles = resolveStyles(options.output);
+  const imports = await chooseImportExtension(
+    options.output,
+    respellOption("importExtension", options.importExtension),
+  );
+  const { importExtension } = imports;
   const files = await render(
     modulesOf(analysis.program, { ...options, importExtension }),
     {
       style: styles.style,
       runtime: options.runtime ?? "copy",
       importExtension,
+      indexNote: imports.note,
     },
   );
   const diagnostics = [...analysis.diagnostics, ...styles.diagnostics()];
@@ -45,6 +50,6 @@ export async function compile(
       ? []
       : files,
     diagnostics,
-    sources: [...analysis.sources, ...styles.sources()],
+    sources: [...analysis.sources, ...styles.sources(), ...imports.sources],
   };
 }

@@ -50,7 +50,7 @@ export type CompileOptions = {
   env?: boolean | undefined;
   /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
   runtime?: "copy" | "minimal" | "package" | undefined;
-  /** How relative imports end. The default is `.js`. */
+  /** How relative imports end. The default follows the project. */
   importExtension?: ".js" | ".ts" | "none" | undefined;
   /** Turns warnings into errors. */
   strict?: boolean | undefined;

@@ -132,7 +132,8 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
   },
   importExtension: {
     kind: "text",
-    about: "How relative imports end. The default is `.js`.",
+    about:
+      "How relative imports end. The default [follows the project](compatibility.md#imports).",
     choices: [".js", ".ts", "none"],
   },
   strict: {

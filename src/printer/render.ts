@@ -1,6 +1,6 @@
 /** The code tree as files that the user's Prettier leaves unchanged. */
-import type { Options } from "prettier";
 import type { Module } from "./code.js";
+import type { FileStyle } from "./prettier/config.js";
 import { formatFully } from "./prettier/format.js";
 import { layOut, type LaidOut } from "./layout/module.js";
 import {
@@ -21,12 +21,18 @@ export type OutputFile = { path: string; text: string };
 
 export type RenderOptions = {
   /** Prettier's options for a file, by its path inside the output folder. */
-  style: (path: string) => Promise<Options>;
+  style: (path: string) => Promise<FileStyle>;
   runtime: RuntimeMode;
   importExtension: ImportExtension;
+  /** A line of comment under the header of `index.ts`. */
+  indexNote?: string | undefined;
 };
 
-async function finish(laidOut: LaidOut, options: Options): Promise<string> {
+async function finish(
+  laidOut: Pick<LaidOut, "text" | "modelled">,
+  options: FileStyle,
+): Promise<string> {
+  if (options.reformat) return options.reformat(laidOut.text);
   return laidOut.modelled && isModelled(options)
     ? withLineEnding(laidOut.text, options)
     : formatFully(laidOut.text, options);
@@ -35,14 +41,15 @@ async function finish(laidOut: LaidOut, options: Options): Promise<string> {
 /** The modules, each with its header and its import of the runtime, and then the runtime's copy if one is asked for. */
 export async function render(
   modules: readonly Module[],
-  { style, runtime, importExtension }: RenderOptions,
+  { style, runtime, importExtension, indexNote }: RenderOptions,
 ): Promise<OutputFile[]> {
   const from = runtimePath(runtime, importExtension);
   const runtimeNames = new Set<string>();
   const files = await Promise.all(
     modules.map(async ({ path, declarations }) => {
       const options = await style(path);
-      const laidOut = layOut(declarations, from, styleOf(options));
+      const notes = path === "index.ts" && indexNote ? [indexNote] : [];
+      const laidOut = layOut(declarations, from, styleOf(options), notes);
       for (const name of laidOut.runtimeNames) runtimeNames.add(name);
       return { path, text: await finish(laidOut, options) };
     }),
@@ -52,9 +59,10 @@ export async function render(
   const path = "runtime/index.ts";
   const options = await style(path);
   const copy = copyRuntime(runtimeNames, runtime);
-  const text = isDefault(options)
-    ? withLineEnding(copy, options)
-    : await formatFully(copy, options);
+  const text = await finish(
+    { text: copy, modelled: isDefault(options) },
+    options,
+  );
   return [...files, { path, text }];
 }
 

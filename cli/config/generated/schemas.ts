@@ -58,7 +58,7 @@ export type Config = {
   env?: boolean;
   /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
   runtime?: "copy" | "minimal" | "package";
-  /** How relative imports end. The default is `.js`. */
+  /** How relative imports end. The default follows the project. */
   importExtension?: ".js" | ".ts" | "none";
   /** Turns warnings into errors. */
   strict?: boolean;
@@ -162,7 +162,7 @@ export type Target = {
   env?: boolean;
   /** `copy`, the default, puts the runtime in the output. `minimal` copies only what the output uses. `package` imports `decodegen/runtime`. */
   runtime?: "copy" | "minimal" | "package";
-  /** How relative imports end. The default is `.js`. */
+  /** How relative imports end. The default follows the project. */
   importExtension?: ".js" | ".ts" | "none";
   /** Turns warnings into errors. */
   strict?: boolean;

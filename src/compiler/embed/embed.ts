@@ -233,7 +233,7 @@ export async function embed(options: EmbedOptions): Promise<Embedding> {
       ),
     );
 
-  const styles = await resolveStyles(output && dirname(output));
+  const styles = resolveStyles(output && dirname(output));
   const named = constants.map((constant) => ({
     ...constant,
     name: identifierOf(constant.name),

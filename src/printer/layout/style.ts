@@ -45,7 +45,6 @@ export function styleOf(options: Options): Style {
 /** Whether `Style` and the line ending are all that these options change in a code tree, which has no ternaries. */
 export function isModelled(options: Options): boolean {
   return (
-    (options.plugins ?? []).length === 0 &&
     options.experimentalOperatorPosition !== "start" &&
     options.insertPragma !== true
   );

@@ -1,6 +1,8 @@
 /** Prettier with its parser, for what the layout does not model. It is slow, so it is loaded only when needed. */
 import type { Options } from "prettier";
 
+export type Prettier = typeof import("prettier");
+
 const mostPasses = 4;
 /** How many characters of input to remember between the builds of a watch. */
 const memoryLimit = 16_000_000;
@@ -27,33 +29,54 @@ function brokenBraces(text: string): number {
 }
 
 /** Prettier reads an object that it has just broken as one that must stay so, which can move the code around it. */
-async function settle(text: string, options: Options): Promise<string> {
-  const { format } = await import("prettier");
-  const plugged = (options.plugins?.length ?? 0) > 0;
-  // `babel-ts` is the faster parser, but a plug-in may hook only the one that Prettier infers.
-  const parser = plugged ? "typescript" : "babel-ts";
-  for (let pass = 0, settled = false; pass < mostPasses && !settled; pass++) {
-    const formatted = await format(text, { ...options, parser });
-    settled = plugged
-      ? formatted === text
-      : brokenBraces(formatted) === brokenBraces(text);
-    text = formatted;
+async function settle(
+  prettier: Prettier,
+  original: string,
+  options: Options,
+  isSettled: (before: string, after: string) => boolean,
+): Promise<string> {
+  // A plug-in that is given as an object has no name to remember it by.
+  const isNamed = (options.plugins ?? []).every(
+    (plugin) => typeof plugin === "string",
+  );
+  const key = isNamed && JSON.stringify([prettier.version, options]);
+  const known = memory.get(original);
+  let text = known?.options === key ? known.formatted : undefined;
+  if (text === undefined) {
+    text = original;
+    for (let pass = 0, done = false; pass < mostPasses && !done; pass++) {
+      const formatted: string = await prettier.format(text, options);
+      done = isSettled(text, formatted);
+      text = formatted;
+    }
   }
+  if (key) remember(original, key, text);
   return text;
 }
 
-/** The text as Prettier leaves it. */
+/** The text as decodegen's own Prettier leaves it, without plug-ins. */
 export async function formatFully(
   text: string,
   options: Options,
 ): Promise<string> {
-  // A plug-in that is given as an object has no name to remember it by.
-  if (options.plugins?.some((plugin) => typeof plugin !== "string"))
-    return settle(text, options);
-  const key = JSON.stringify(options);
-  const known = memory.get(text);
-  const formatted =
-    known?.options === key ? known.formatted : await settle(text, options);
-  remember(text, key, formatted);
-  return formatted;
+  return settle(
+    await import("prettier"),
+    text,
+    { ...options, parser: "babel-ts" },
+    (before, after) => brokenBraces(before) === brokenBraces(after),
+  );
+}
+
+/** The text as any Prettier leaves it. `babel-ts` is faster, but a plug-in may hook only the parser that is inferred. */
+export function formatExactly(
+  prettier: Prettier,
+  text: string,
+  options: Options,
+): Promise<string> {
+  return settle(
+    prettier,
+    text,
+    { ...options, parser: "typescript" },
+    (before, after) => before === after,
+  );
 }

@@ -1,0 +1,198 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import {
+  generate,
+  library,
+  openApi,
+  tempFolder,
+  writeFiles,
+} from "../support/index.mjs";
+
+const spec = { "openapi.json": openApi({ Pet: { type: "string" } }) };
+const tsconfig = (compilerOptions, rest = {}) => ({
+  "tsconfig.json": { compilerOptions, ...rest },
+});
+const manifest = (fields = {}) => ({ "package.json": fields });
+const esm = manifest({ type: "module" });
+const withTs = { allowImportingTsExtensions: true };
+const next = manifest({ dependencies: { next: "16" } });
+
+const endingOf = (index) => /"\.\/schemas(.*)"/.exec(index)[1];
+
+test.each([
+  ["no tsconfig.json", ".js", manifest()],
+  ["ES modules", ".js", { ...esm, ...tsconfig({ module: "nodenext" }) }],
+  ["a bundler", ".js", { ...manifest(), ...tsconfig({ module: "preserve" }) }],
+  ["a modern target", ".js", { ...manifest(), ...tsconfig({ target: "es6" }) }],
+  ["allowImportingTsExtensions", ".ts", tsconfig(withTs)],
+  ["rewriting", ".ts", tsconfig({ rewriteRelativeImportExtensions: true })],
+  ["CommonJS", "", tsconfig({ module: "CommonJS" })],
+  ["the defaults of tsc 5", "", { ...manifest(), ...tsconfig({}) }],
+  [
+    "node16 without a type",
+    "",
+    { ...manifest(), ...tsconfig({ module: "node16" }) },
+  ],
+  [
+    "ts-jest",
+    "",
+    {
+      ...manifest({ devDependencies: { "ts-jest": "29" } }),
+      ...tsconfig({ module: "esnext" }),
+    },
+  ],
+  ["Next.js", "", { ...next, ...tsconfig({ module: "esnext" }) }],
+  [
+    "a config of Next.js",
+    "",
+    { "next.config.ts": "", ...tsconfig({ module: "esnext" }) },
+  ],
+  [
+    "a library for Next.js",
+    ".js",
+    manifest({
+      devDependencies: { next: "16" },
+      peerDependencies: { next: "*" },
+    }),
+  ],
+  [
+    "Next.js under nodenext",
+    ".js",
+    {
+      ...manifest({ type: "module", dependencies: { next: "16" } }),
+      ...tsconfig({ module: "nodenext" }),
+    },
+  ],
+  [
+    "comments",
+    ".ts",
+    {
+      "tsconfig.json":
+        '\uFEFF// Ours\n{ "compilerOptions": { "allowImportingTsExtensions": true, }, }',
+    },
+  ],
+  [
+    "a later base",
+    "",
+    {
+      ...tsconfig({}, { extends: ["./a", "./b.json"] }),
+      "a.json": { compilerOptions: { module: "esnext" } },
+      "b.json": { compilerOptions: { module: "commonjs" } },
+    },
+  ],
+  [
+    "a base in a package",
+    ".ts",
+    {
+      ...tsconfig({}, { extends: "@ours/tsconfig/node.json" }),
+      "node_modules/@ours/tsconfig/node.json": { compilerOptions: withTs },
+    },
+  ],
+  [
+    "an overridden base",
+    ".js",
+    {
+      ...tsconfig({ allowImportingTsExtensions: false }, { extends: "./a" }),
+      "a.json": { compilerOptions: withTs },
+    },
+  ],
+  [
+    "the referenced project that includes it",
+    ".ts",
+    {
+      ...tsconfig(
+        {},
+        {
+          files: [],
+          references: [
+            { path: "tsconfig.node.json" },
+            { path: "tsconfig.app.json" },
+          ],
+        },
+      ),
+      "tsconfig.node.json": {
+        compilerOptions: { module: "commonjs" },
+        include: ["scripts"],
+      },
+      "tsconfig.app.json": { compilerOptions: withTs, include: ["api"] },
+    },
+  ],
+  [
+    "a base that is not installed",
+    ".ts",
+    tsconfig(withTs, { extends: "absent" }),
+  ],
+  [
+    "a base that extends itself",
+    ".js",
+    tsconfig({}, { extends: "./tsconfig.json" }),
+  ],
+  [
+    "broken files",
+    "",
+    { "tsconfig.json": "{ compilerOp", "package.json": "nul" },
+  ],
+])("with %s, imports end in %j", async (_, ending, project) => {
+  const { files, diagnostics } = await generate({ ...spec, ...project });
+  expect(endingOf(files["index.ts"])).toBe(ending);
+  expect(files["schemas.ts"]).toContain(`"./runtime/index${ending}"`);
+  expect(diagnostics).toEqual([]);
+});
+
+test("the option wins over the project", async () => {
+  const { files } = await generate(
+    { ...spec, ...tsconfig(withTs) },
+    { importExtension: "none" },
+  );
+  expect(endingOf(files["index.ts"])).toBe("");
+});
+
+test("the sources name each file that decided", async () => {
+  const { sources, folder } = await generate({
+    ...spec,
+    ...tsconfig({}, { extends: "./config/base" }),
+    "config/base.json": {},
+  });
+  for (const path of ["tsconfig.json", "config/base.json", "package.json"])
+    expect(sources).toContain(join(folder, path));
+});
+
+async function regenerate(folder, options = {}) {
+  const output = join(folder, "api");
+  const input = join(folder, "openapi.json");
+  const { files } = await library().compile({ input, output, ...options });
+  writeFiles(output, files);
+  return files.find(({ path }) => path === "index.ts").text;
+}
+
+test("output follows a project that changes", async () => {
+  const folder = tempFolder(spec);
+  expect(endingOf(await regenerate(folder))).toBe(".js");
+  writeFiles(folder, tsconfig(withTs));
+  expect(endingOf(await regenerate(folder))).toBe(".ts");
+});
+
+const released = {
+  "api/index.ts": `// Generated by decodegen. Do not edit.
+
+export * from "./schemas.js";
+export { formatErrors } from "./runtime/index.js";
+`,
+};
+
+test.each([withTs, { module: "commonjs" }])(
+  "the output of 0.1.0 keeps its .js under %j, until the option says otherwise",
+  async (options) => {
+    const folder = tempFolder({ ...spec, ...released, ...tsconfig(options) });
+    const first = await regenerate(folder);
+    expect(endingOf(first)).toBe(".js");
+    expect(await regenerate(folder)).toBe(first);
+    const changed = await regenerate(folder, { importExtension: "none" });
+    expect(changed).not.toContain(".js");
+  },
+);
+
+test("the output of 0.1.0 loses its .js in Next.js, which does not load it", async () => {
+  const folder = tempFolder({ ...spec, ...released, ...next });
+  expect(endingOf(await regenerate(folder))).toBe("");
+});
