@@ -1,4 +1,5 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
+import type { Access } from "./access.js";
 import { mapShared } from "./collections.js";
 import type { Direction } from "./program.js";
 import type { Notes, Schema } from "./schema.js";
@@ -26,6 +27,8 @@ export type Serialization = {
   allowEmpty?: true;
   /** From `style: cookie`: the value is not percent-encoded. */
   verbatim?: true;
+  /** From `allowReserved`: characters such as `/` and `:` are sent as they are. */
+  allowReserved?: true;
 };
 
 /** The parameters of one location, or the headers of a response. */
@@ -50,6 +53,8 @@ export type BodyFormat =
       serializations: ReadonlyMap<string, Serialization>;
       /** The fields of a multipart body whose strings stand for files. */
       files: readonly string[];
+      /** The media type of a multipart body's parts, for the fields whose encoding states one. */
+      partTypes?: ReadonlyMap<string, string>;
     };
 
 export type Media = {
@@ -91,6 +96,8 @@ export type Operation = {
   origin: Origin;
   /** What the servers put before `path`. A `{variable}` in one stands for any text within a segment. */
   basePaths: readonly string[];
+  /** Set when a client is asked for, unless it is the API that sends this request. */
+  access?: Access | undefined;
   parameters: Readonly<Partial<Record<Location, Parameters>>>;
   body: RequestBody | undefined;
   /** Codes in ascending order, then ranges, then `default`. */

@@ -1,4 +1,5 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
+import type { Service } from "./access.js";
 import type { Operation } from "./operation.js";
 import type { Discriminator, Notes, Schema } from "./schema.js";
 
@@ -52,6 +53,8 @@ export type Program = {
   source: "json-schema" | "2.0" | "3.0" | "3.1" | "3.2";
   definitions: Definitions;
   operations: readonly Operation[];
+  /** Set for an OpenAPI document when a client is asked for. */
+  service?: Service | undefined;
 };
 
 /** The stems of a thing's exports: `PullRequest` for types and `pullRequest` for values. */
