@@ -1,4 +1,3 @@
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import {
@@ -51,6 +50,32 @@ const typeArguments = {
   when: '<"object", string>',
 };
 
+/**
+ * Signatures are compared with today's version of these types in them. tsc relates two conditional types only if they
+ * test for an identical type, so any addition to the first two would fail every signature that infers from them; they
+ * are compared on their own. The others have no public name, and only pass from one export to another.
+ */
+const sharedTypes = {
+  "Decoder<T>": "runtime.Decoder<T>",
+  "Optional<T>": "runtime.Optional<T>",
+  "Content<T>": "ReturnType<typeof runtime.jsonBody<T>>",
+  "DeclaredRequest<T>":
+    'ReturnType<Parameters<typeof runtime.operation<T, never>>[2]>["request"]',
+  "DeclaredResponse<T>":
+    'ReturnType<Parameters<typeof runtime.operation<never, T>>[2]>["responses"][number]',
+  Style: "typeof runtime.deepObject",
+};
+
+function withSharedTypes(declarations) {
+  let text = `import type * as runtime from "decodegen/runtime";\n${declarations}`;
+  for (const [head, type] of Object.entries(sharedTypes))
+    text = text.replace(
+      new RegExp(`^(interface|type) ${head.replace("<T>", "(?=<)")}\\b`, "m"),
+      `type ${head} = ${type};\n$&AsReleased`,
+    );
+  return text;
+}
+
 function exportsOf(declarations) {
   const listed = (keyword) =>
     new RegExp(`^${keyword} \\{([^}]*)\\}`, "m")
@@ -60,13 +85,13 @@ function exportsOf(declarations) {
 }
 
 /** A module that compiles only if `specifier` can stand in for the release. Each line names its export. */
-function proof(specifier, declarations, { values, types }) {
-  const both = (name) =>
-    ["released", "today"].map(
+function proof(specifier, { values, types }) {
+  const both = (release, name) =>
+    [release, "today"].map(
       (module) => `${module}.${name}${typeArguments[name] ?? ""}`,
     );
   const valueLines = values.flatMap((name) => {
-    const [was, is] = both(name);
+    const [was, is] = both("signatures", name);
     return [
       `(${is}) satisfies typeof ${was};`,
       // A function that lost its last parameter would pass the line above.
@@ -74,7 +99,7 @@ function proof(specifier, declarations, { values, types }) {
     ];
   });
   const typeLines = types.flatMap((name) => {
-    const [was, is] = both(name);
+    const [was, is] = both("released", name);
     return [
       // A type that lost an optional key would pass the other two.
       `any<Keys<${was}>>() satisfies Keys<${is}>;`,
@@ -83,7 +108,8 @@ function proof(specifier, declarations, { values, types }) {
     ];
   });
   return [
-    `import * as released from "./${declarations.replace(".d.ts", ".js")}";`,
+    'import * as released from "./released.js";',
+    'import * as signatures from "./signatures.js";',
     `import * as today from "${specifier}";`,
     "declare function any<T>(): T;",
     "type Keys<T> = T extends unknown ? keyof T : never;",
@@ -94,10 +120,15 @@ function proof(specifier, declarations, { values, types }) {
 }
 
 async function expectToStandIn(specifier, declarations, exports, folder) {
-  const text = proof(specifier, declarations, exports);
-  writeFiles(folder, { "proof.ts": text });
-  cpSync(join(released, declarations), join(folder, declarations));
-  const errors = await typeCheck(join(folder, "proof.ts"));
+  const text = proof(specifier, exports);
+  writeFiles(folder, {
+    "proof.ts": text,
+    "released.d.ts": read(declarations),
+    "signatures.d.ts": withSharedTypes(read(declarations)),
+  });
+  const errors = await typeCheck(join(folder, "proof.ts"), {
+    compilerOptions: { noUnusedLocals: false },
+  });
   const lines = text.split("\n");
   expect(
     errors.map(
