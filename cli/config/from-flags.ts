@@ -3,10 +3,13 @@ import { resolve } from "node:path";
 import {
   kebabCase,
   optionDeclarations,
+  type OptionDeclaration,
 } from "../../src/options/declarations.js";
 import { type Invocation, usageError } from "../arguments/parse.js";
 import { Failure } from "../failure.js";
 import { type Layer, type Options, relativeTo } from "./layers.js";
+
+type Entry = NonNullable<OptionDeclaration["entry"]>;
 
 /** The entries of a JSON object of texts, which is how the config file has them. */
 function inlineEntries(text: string): [string, string][] | undefined {
@@ -24,25 +27,26 @@ function inlineEntries(text: string): [string, string][] | undefined {
 
 function splitEntry(
   text: string,
-  separator: RegExp,
+  { separators, patterned }: Entry,
 ): [string, string][] | undefined {
-  const at = text.search(separator);
+  const last = patterned ? `[^${separators}]*$` : "";
+  const at = text.search(new RegExp(`[${separators}]${last}`));
   const [key, rest] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-  return at > 0 && key !== "" && rest !== "" ? [[key, rest]] : undefined;
+  return at > 0 && key !== "" && (rest !== "" || patterned) ? [[key, rest]] : undefined;
 }
 
-/** Splits each value at the first `separator`. A fault does not quote the value, which may be a token. */
+/** Splits each value into a key and a text. A fault does not quote the value, which may be a token. */
 function pairs(
   values: readonly string[],
-  separator: RegExp,
+  entry: Entry,
   flag: string,
-  form: string,
 ): Record<string, string> {
+  const { form } = entry;
   return Object.fromEntries(
     values.flatMap((value) => {
       const entries = value.trimStart().startsWith("{")
         ? inlineEntries(value)
-        : splitEntry(value, separator);
+        : splitEntry(value, entry);
       if (entries !== undefined) return entries;
       throw new Failure([
         usageError(
@@ -63,14 +67,8 @@ export function flagOptions({ switches, texts, lists }: Invocation): Options {
       if (option === undefined || option.kind === "views") return [];
       if (option.kind === "count") return [[name, Number(value)]];
       if (option.entry === undefined) return [[name, value]];
-      const { separators, form } = option.entry;
-      const separator = new RegExp(`[${separators}]`);
-      return [
-        [
-          name,
-          pairs(lists[name] ?? [], separator, `--${kebabCase(name)}`, form),
-        ],
-      ];
+      const flag = `--${kebabCase(name)}`;
+      return [[name, pairs(lists[name] ?? [], option.entry, flag)]];
     }),
   );
   return relativeTo(process.cwd(), options);

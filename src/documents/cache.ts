@@ -5,7 +5,7 @@ import type { Loaded } from "./document.js";
 export type DocumentCache = {
   /**
    * Asks again for every URL of each input's last build, with conditional requests. It is true, once, when one
-   * has other content, has begun to fail, or works again.
+   * has other content, has begun to fail, or works again. A busy server is left alone for as long as it asks.
    */
   remoteChanged(): Promise<boolean>;
   /** For the loader: starts a build of the input at `entry`. */
@@ -28,7 +28,12 @@ type Entry = {
   source: Source;
   content: Content | Unavailable;
   loaded: Loaded | undefined;
+  /** While its server is busy: it is not asked before `until`, and `backoff` doubles each time that it still is. */
+  pause?: { until: number; backoff: number } | undefined;
 };
+
+const FIRST_BACKOFF_MS = 2000;
+const MAX_BACKOFF_MS = 60_000;
 
 /** An empty cache. It holds, for each input, only what the last two builds asked for. */
 export function createDocumentCache(): DocumentCache {
@@ -95,6 +100,8 @@ async function refresh(
   source: Source,
   known: Entry | undefined,
 ): Promise<Entry> {
+  if (known?.pause !== undefined && Date.now() < known.pause.until)
+    return { ...known, source };
   const content = await source.read(
     known?.content.status === "read" ? known.content : undefined,
   );
@@ -102,7 +109,21 @@ async function refresh(
     source,
     content,
     loaded: known && isSame(known.content, content) ? known.loaded : undefined,
+    pause: pauseAfter(content, known?.pause),
   };
+}
+
+function pauseAfter(
+  content: Content | Unavailable,
+  last: Entry["pause"],
+): Entry["pause"] {
+  if (content.status === "read" || content.retryAfter === undefined)
+    return undefined;
+  const backoff =
+    last === undefined
+      ? FIRST_BACKOFF_MS
+      : Math.min(last.backoff * 2, MAX_BACKOFF_MS);
+  return { until: Date.now() + Math.max(content.retryAfter, backoff), backoff };
 }
 
 function isSame(a: Content | Unavailable, b: Content | Unavailable): boolean {

@@ -1,6 +1,9 @@
 import type { Loaded } from "./document.js";
 
-export type Unavailable = Extract<Loaded, { status: "unavailable" }>;
+export type Unavailable = Extract<Loaded, { status: "unavailable" }> & {
+  /** Set when a server is busy or down for a while: the milliseconds that it asked to be left alone for, or 0. */
+  retryAfter?: number;
+};
 
 /** The bytes of a file or a response. */
 export type Content = {

@@ -3,8 +3,14 @@ import { unescape } from "node:querystring";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { unavailable, type Unavailable } from "./content.js";
 
-const SECRET_PARAMETER =
-  /([?&][^=&#]*(?:token|key|secret|sig|pass|pwd|auth|credential|session|jwt|code)[^=&#]*=)[^&#]*/gi;
+/** What the name of a query parameter or a header holds when its value is likely a credential. */
+export const SECRET_NAME: RegExp =
+  /token|key|secret|sig|pass|pwd|auth|credential|session|cookie|jwt|code/i;
+
+const SECRET_PARAMETER = new RegExp(
+  `([?&][^=&#]*(?:${SECRET_NAME.source})[^=&#]*=)[^&#]*`,
+  "gi",
+);
 
 /** A URL as messages show it: without a user, a password, or the value of a parameter that looks secret. */
 export function redactUrl(url: string): string {

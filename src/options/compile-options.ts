@@ -18,10 +18,16 @@ export type CompileOptions = {
   allowRemote?: readonly string[] | undefined;
   /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
   headers?: Readonly<Record<string, string>> | undefined;
+  /** The seconds that a document's server may stay silent. The default is 20. */
+  timeout?: number | undefined;
   /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
   only?: readonly string[] | undefined;
   /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
   exclude?: readonly string[] | undefined;
+  /** Changes a schema's key or an operation's id before it is named. A key in slashes is a pattern, whose matches are replaced. */
+  rename?: Readonly<Record<string, string>> | undefined;
+  /** Gives inline records and enums a name and a decoder. */
+  nameInline?: boolean | undefined;
   /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
   views?: ViewRequests | undefined;
   /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */

@@ -13,8 +13,8 @@ export type OptionDeclaration = {
   alias?: string;
   /** Its texts are paths or URLs, relative to the config file that has them. */
   paths?: true;
-  /** How a flag gives one entry of a map, and the characters that may end its key. */
-  entry?: { form: string; separators: string };
+  /** How a flag gives one entry of a map, and the characters that may end its key. A `patterned` key may hold them, and its value may be empty. */
+  entry?: { form: string; separators: string; patterned?: true };
   /** It bears on how a schema is read, so `embed` takes it too. */
   reading?: true;
 };
@@ -63,6 +63,12 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
     entry: { form: "'Name: value'", separators: ":=" },
     reading: true,
   },
+  timeout: {
+    kind: "count",
+    about:
+      "The seconds that a document's server may stay silent. The default is 20.",
+    reading: true,
+  },
   only: {
     kind: "list",
     about:
@@ -72,6 +78,16 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
     kind: "list",
     about:
       "Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them.",
+  },
+  rename: {
+    kind: "map",
+    about:
+      "Changes a schema's key or an operation's id before it is [named](names.md). A key in slashes is a pattern, whose matches are replaced.",
+    entry: { form: "KEY=NAME", separators: "=", patterned: true },
+  },
+  nameInline: {
+    kind: "switch",
+    about: "Gives inline records and enums a [name](names.md) and a decoder.",
   },
   views: {
     kind: "views",

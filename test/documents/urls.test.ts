@@ -157,7 +157,7 @@ test.each([
   ["401", answer(401), "http-unauthorized", "401"],
   ["403", answer(403), "http-unauthorized", "403"],
   ["404", answer(404), "http-not-found", "404"],
-  ["503", answer(503), "http-status", "503"],
+  ["500", answer(500), "http-status", "500"],
   [
     "a login page",
     answer(200, {}, "<!doctype html><form>"),
@@ -206,7 +206,7 @@ test.each([
   ],
 ])("a server that %s times out", async (_, route) => {
   const { origin } = await serve({ "/api": route });
-  expect(await loadInput(`${origin}/api`, { timeout: 100 })).toMatchObject({
+  expect(await loadInput(`${origin}/api`, { timeout: 0.1 })).toMatchObject({
     code: "http-timeout",
   });
 });

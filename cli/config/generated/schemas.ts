@@ -26,10 +26,16 @@ export type Config = {
   allowRemote?: string[];
   /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
   headers?: { [key: string]: string };
+  /** The seconds that a document's server may stay silent. The default is 20. */
+  timeout?: number;
   /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
   only?: string[];
   /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
   exclude?: string[];
+  /** Changes a schema's key or an operation's id before it is named. A key in slashes is a pattern, whose matches are replaced. */
+  rename?: { [key: string]: string };
+  /** Gives inline records and enums a name and a decoder. */
+  nameInline?: boolean;
   /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
   views?: { [key: string]: View };
   /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
@@ -81,8 +87,11 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),
+      timeout: d.optional(d.where(d.int, d.minimum(1))),
       only: d.optional(d.list(d.string)),
       exclude: d.optional(d.list(d.string)),
+      rename: d.optional(d.dict(d.string)),
+      nameInline: d.optional(d.boolean),
       views: d.optional(d.dict(viewDecoder)),
       flatten: d.optional(d.boolean),
       formats: d.optional(d.boolean),
@@ -130,10 +139,16 @@ export type Target = {
   allowRemote?: string[];
   /** Request headers for the input's origin. A value may name `${ENV_VAR}`. */
   headers?: { [key: string]: string };
+  /** The seconds that a document's server may stay silent. The default is 20. */
+  timeout?: number;
   /** Schemas, operation ids or `tag:NAME` to keep, with `*`. What they reach comes along. */
   only?: string[];
   /** Schemas, operation ids or `tag:NAME` to leave out, unless something that is kept reaches them. */
   exclude?: string[];
+  /** Changes a schema's key or an operation's id before it is named. A key in slashes is a pattern, whose matches are replaced. */
+  rename?: { [key: string]: string };
+  /** Gives inline records and enums a name and a decoder. */
+  nameInline?: boolean;
   /** Views by name: flat records picked from nested paths. The flag takes a file, or inline JSON or YAML. */
   views?: { [key: string]: View };
   /** Derives a view `<Name>Flat` for each record that holds an optional or nullable record. */
@@ -181,8 +196,11 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),
+      timeout: d.optional(d.where(d.int, d.minimum(1))),
       only: d.optional(d.list(d.string)),
       exclude: d.optional(d.list(d.string)),
+      rename: d.optional(d.dict(d.string)),
+      nameInline: d.optional(d.boolean),
       views: d.optional(d.dict(viewDecoder)),
       flatten: d.optional(d.boolean),
       formats: d.optional(d.boolean),

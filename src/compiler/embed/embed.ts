@@ -22,6 +22,7 @@ export type EmbedOptions = Pick<
   | "refMap"
   | "allowRemote"
   | "headers"
+  | "timeout"
   | "formats"
   | "inferTypes"
   | "strict"

@@ -1,5 +1,6 @@
 import { unescape } from "node:querystring";
 import { unavailable, type Unavailable } from "../content.js";
+import { SECRET_NAME } from "../urls.js";
 
 /** Where requests may go, and what they carry. */
 export type Access = {
@@ -61,8 +62,6 @@ function filledIn(template: string): string {
 const PUBLIC_HEADER =
   /^(?:accept(?:-.*)?|content-type|cache-control|user-agent|(?:.*-)?version)$/i;
 
-const CREDENTIAL_HEADER = /auth|cookie|key|pass|secret|session|token/i;
-
 /** The words of the headers' values that are long enough to be a credential. `Bearer` is not. */
 export function secretsOf(
   templates: Readonly<Record<string, string>>,
@@ -72,7 +71,7 @@ export function secretsOf(
     .flatMap(([name, template]) =>
       (filledIn(template).match(/[^\s;,="]{7,}/g) ?? []).filter(
         // In another header, a plain word such as `production` is a setting.
-        (word) => CREDENTIAL_HEADER.test(name) || !/^[a-z]{1,15}$/i.test(word),
+        (word) => SECRET_NAME.test(name) || !/^[a-z]{1,15}$/i.test(word),
       ),
     );
 }

@@ -6,6 +6,7 @@ import { wrongContent } from "../wrong-content.js";
 import { createAccess, isHttp, type Access } from "./access.js";
 import {
   badRedirect,
+  busy,
   isDropped,
   loginPage,
   networkFailure,
@@ -13,8 +14,18 @@ import {
   statusFailure,
   timedOut,
 } from "./failures.js";
+import { ACCEPT_ENCODING, decompressed } from "./compression.js";
+import { isBusy, retryAfterOf, retrying } from "./retries.js";
+import {
+  createTransport,
+  proxyVariableFor,
+  type Answer,
+  type Transport,
+} from "./transport.js";
 
-const SILENCE_MS = 20_000;
+const SILENCE_SECONDS = 20;
+/** A longer timer would fire at once. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
 /** A server that keeps sending gets this many times as long as a silent one. */
 const PATIENCE = 6;
 const MAX_REDIRECTS = 10;
@@ -25,7 +36,7 @@ const ACCEPT = "application/json, application/yaml, */*;q=0.8";
 export type HttpOptions = {
   allowRemote?: readonly string[] | undefined;
   headers?: Readonly<Record<string, string>> | undefined;
-  /** How long a server may stay silent, in milliseconds. */
+  /** How long a server may stay silent, in seconds. */
   timeout?: number | undefined;
 };
 
@@ -39,6 +50,7 @@ type Download = {
   url: URL;
   file: string;
   access: Access;
+  send: Transport;
   previous: Content | undefined;
 };
 
@@ -51,14 +63,20 @@ export function createHttpClient(
     options.allowRemote ?? [],
     options.headers ?? {},
   );
+  const timeout = Math.min(
+    (options.timeout ?? SILENCE_SECONDS) * 1000,
+    Math.floor(MAX_TIMER_MS / PATIENCE),
+  );
+  const send = createTransport(timeout);
   const waiting: (() => void)[] = [];
   let running = 0;
   return async (url, previous) => {
     if (running < MAX_CONCURRENT_REQUESTS) running++;
     else await new Promise<void>((resolve) => waiting.push(resolve));
-    const result = await downloadInTime(
-      { url, file: redactUrl(url.href), access, previous },
-      options.timeout ?? SILENCE_MS,
+    const download = { url, file: redactUrl(url.href), access, send, previous };
+    const result = await retrying(
+      () => downloadInTime(download, timeout),
+      timeout,
     );
     const next = waiting.shift();
     if (next) next();
@@ -89,7 +107,7 @@ async function downloadInTime(
     );
   } catch (error) {
     return expired === undefined
-      ? networkFailure(download.file, error)
+      ? networkFailure(download.file, error, proxyVariableFor(download.url))
       : timedOut(download.file, expired);
   } finally {
     clearTimeout(silence);
@@ -99,7 +117,7 @@ async function downloadInTime(
 
 /** Follows redirects one at a time, so that each origin is checked before it is asked, and gets only its own headers. */
 async function follow(
-  { url: start, file, access, previous }: Download,
+  { url: start, file, access, send, previous }: Download,
   signal: AbortSignal,
   onProgress: () => void,
 ): Promise<Content | Unavailable> {
@@ -109,6 +127,9 @@ async function follow(
     const headers = access.headersFor(url);
     if (!(headers instanceof Headers)) return headers;
     if (!headers.has("accept")) headers.set("accept", ACCEPT);
+    if (!headers.has("accept-encoding"))
+      headers.set("accept-encoding", ACCEPT_ENCODING);
+    if (!headers.has("user-agent")) headers.set("user-agent", "decodegen");
     const shown = redactUrl(url.origin + url.pathname + url.search);
     const known =
       previous?.response?.url === shown ? previous.response : undefined;
@@ -116,21 +137,18 @@ async function follow(
     else if (known?.lastModified)
       headers.set("if-modified-since", known.lastModified);
 
-    const response = await fetch(url.origin + url.pathname + url.search, {
-      headers,
-      signal,
-      redirect: "manual",
-    });
+    const answer = await send(url, headers, signal);
+    if ("code" in answer) return answer;
     onProgress();
-    if (response.ok) return receive(response, file, shown, onProgress);
-    await response.body?.cancel();
-    if (response.status === 304 && known && previous) return previous;
-    const location = response.headers.get("location");
-    if (!REDIRECTS.has(response.status) || location === null)
-      return statusFailure(file, response.status);
-    const next = URL.canParse(location, url.href)
-      ? new URL(location, url)
-      : undefined;
+    const { status } = answer;
+    if (status < 300) return receive(answer, file, shown, onProgress);
+    answer.body.destroy();
+    if (status === 304 && known && previous) return previous;
+    if (isBusy(status)) return busy(file, status, retryAfterOf(answer.headers));
+    const location = answer.headers.get("location");
+    if (!REDIRECTS.has(status) || location === null)
+      return statusFailure(file, status);
+    const next = URL.parse(percentEncoded(location), url.href) ?? undefined;
     if (next === undefined || !isHttp(next))
       return badRedirect(file, "to something that is not an HTTP URL");
     url = next;
@@ -138,18 +156,28 @@ async function follow(
   return badRedirect(file, `more than ${MAX_REDIRECTS} times`);
 }
 
+/** A header arrives as one character for each byte. The URL parser would take those for text, and encode UTF-8 twice. */
+function percentEncoded(header: string): string {
+  return header.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
 async function receive(
-  { headers, body }: Response,
+  { headers, body }: Answer,
   file: string,
   url: string,
   onProgress: () => void,
 ): Promise<Content | Unavailable> {
   if (Number(headers.get("content-length")) > MAX_BYTES) {
-    await body?.cancel();
+    body.destroy();
     return tooLarge(file);
   }
-  const bytes =
-    body === null ? new Uint8Array() : await readWithinLimit(body, onProgress);
+  const bytes = await readWithinLimit(
+    decompressed(body, headers.get("content-encoding")),
+    onProgress,
+  );
   if (bytes === undefined) return tooLarge(file);
   // The body decides, since many servers call every file text/html.
   if (

@@ -6,8 +6,32 @@ import { errorCode, unavailable, type Unavailable } from "../content.js";
 const SEND_CREDENTIALS =
   'Give credentials in the option "headers", such as Authorization: "Bearer ${TOKEN}". They are sent to the input\'s origin only.';
 
+function statusText(status: number): string {
+  return `${status} ${STATUS_CODES[status] ?? "(an unknown status)"}`;
+}
+
+/** `retryAfter` is the wait that the server asked for, in milliseconds, or 0. */
+export function busy(
+  file: string,
+  status: number,
+  retryAfter: number,
+): Unavailable {
+  const wait =
+    retryAfter > 0
+      ? `, and asks for a wait of ${Math.ceil(retryAfter / 1000)} s (Retry-After)`
+      : "";
+  return {
+    ...unavailable(
+      "http-status",
+      `${file} answered ${statusText(status)}${wait}.`,
+      "Try again later, or download the document and use the file.",
+    ),
+    retryAfter,
+  };
+}
+
 export function statusFailure(file: string, status: number): Unavailable {
-  const message = `${file} answered ${status} ${STATUS_CODES[status] ?? "(an unknown status)"}.`;
+  const message = `${file} answered ${statusText(status)}.`;
   if (status === 401)
     return unavailable("http-unauthorized", message, SEND_CREDENTIALS);
   if (status === 403)
@@ -68,15 +92,7 @@ export function timedOut(file: string, milliseconds: number): Unavailable {
   return unavailable(
     "http-timeout",
     `The request for ${file} timed out after ${milliseconds / 1000} s.`,
-    "Check the server and the network, or download the document and use the file.",
-  );
-}
-
-/** `fetch` wraps what went wrong in a TypeError. */
-export function causeCode(error: unknown): string | undefined {
-  return (
-    errorCode(error instanceof Error ? error.cause : undefined) ??
-    errorCode(error)
+    'Give a slow server more seconds with the option "timeout" (--timeout), or check the server and the network.',
   );
 }
 
@@ -86,44 +102,69 @@ export function isDropped(error: unknown): boolean {
     "ECONNRESET",
     "EPIPE",
     "UND_ERR_RES_CONTENT_LENGTH_MISMATCH",
-  ].includes(causeCode(error) ?? "");
+  ].includes(errorCode(error) ?? "");
 }
 
-export function networkFailure(file: string, error: unknown): Unavailable {
-  const code = causeCode(error) ?? "";
-  const failure = (cause: string, remedy: string): Unavailable =>
-    unavailable("network-error", `${file} cannot be loaded: ${cause}.`, remedy);
+export function unusableProxy(variable: string): Unavailable {
+  return unavailable(
+    "network-error",
+    `${variable} is not the URL of an HTTP, HTTPS or SOCKS5 proxy.`,
+    "Give it a value such as http://proxy.example:3128, or unset it.",
+  );
+}
+
+/** `proxyVariable` names the environment variable that gives a proxy for the URL, if one does. */
+export function networkFailure(
+  file: string,
+  error: unknown,
+  proxyVariable: string | undefined,
+): Unavailable {
+  const [cause, remedy] = causeOf(error);
+  return unavailable(
+    "network-error",
+    `${file} cannot be loaded: ${cause}.`,
+    proxyVariable === undefined
+      ? remedy
+      : `${remedy} Requests go through the proxy in ${proxyVariable}, unless NO_PROXY lists the host.`,
+  );
+}
+
+function causeOf(error: unknown): [cause: string, remedy: string] {
+  const code = errorCode(error) ?? "";
+  // undici has no code for a proxy's answer.
+  const refusal = /Proxy [\w ]*\((\d{3})\)/.exec(String(error))?.[1];
+  if (refusal !== undefined)
+    return [
+      `the proxy answered ${statusText(Number(refusal))}`,
+      "Check that the proxy allows this host. A login goes into its URL, as user:password@.",
+    ];
   if (code === "ECONNREFUSED")
-    return failure(
+    return [
       "the connection was refused",
       "Check that the server is running, and the port.",
-    );
+    ];
   if (code === "ENOTFOUND" || code === "EAI_AGAIN")
-    return failure(
-      "the host was not found",
-      "Check the host's name and the network.",
-    );
+    return ["the host was not found", "Check the host's name and the network."];
   if (isDropped(error))
-    return failure(
+    return [
       "the connection closed before the document was complete",
       "Check the server, then try again.",
-    );
+    ];
+  // The codes of zlib, Brotli and Zstandard.
+  if (/^(?:Z_|ERR__ERROR_|ERR_BROTLI|ZSTD_)/.test(code))
+    return [
+      code === "Z_BUF_ERROR"
+        ? "its compressed body is cut off, so the document is incomplete"
+        : "its body is damaged, or is not compressed as Content-Encoding says",
+      'Check the server, then try again. The header "Accept-Encoding: identity" asks for no compression.',
+    ];
   if (/CERT|SIGNATURE/.test(code))
-    return failure(
+    return [
       `the server's certificate is not trusted (${code})`,
       "For a private authority, name its certificate in NODE_EXTRA_CA_CERTS.",
-    );
-  if (
-    error instanceof Error &&
-    error.cause instanceof Error &&
-    error.cause.message === "bad port"
-  )
-    return failure(
-      "fetch does not connect to this port, which belongs to another protocol",
-      "Serve the document on another port.",
-    );
-  return failure(
+    ];
+  return [
     `the request failed${code && ` (${code})`}`,
     "Check the URL, its scheme and the network, then try again.",
-  );
+  ];
 }
