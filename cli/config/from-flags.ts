@@ -32,7 +32,9 @@ function splitEntry(
   const last = patterned ? `[^${separators}]*$` : "";
   const at = text.search(new RegExp(`[${separators}]${last}`));
   const [key, rest] = [text.slice(0, at).trim(), text.slice(at + 1).trim()];
-  return at > 0 && key !== "" && (rest !== "" || patterned) ? [[key, rest]] : undefined;
+  return at > 0 && key !== "" && (rest !== "" || patterned)
+    ? [[key, rest]]
+    : undefined;
 }
 
 /** Splits each value into a key and a text. A fault does not quote the value, which may be a token. */

@@ -98,7 +98,9 @@ export function applyDiscriminator(
     const definition =
       schema.kind === "ref" ? context.definitions.get(schema.id) : undefined;
     const names =
-      definition === undefined ? [] : (definition.tags ?? [definition.key]);
+      definition === undefined || definition.role === "inline"
+        ? []
+        : (definition.tags ?? [definition.key]);
     if (
       field === undefined &&
       shape.kind === "record" &&

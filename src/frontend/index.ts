@@ -144,6 +144,7 @@ function readOpenApi(
       follow: (node) => references.follow(node),
       once: (node, purpose, read) => tasks.once(node.value, purpose, read),
       schema: (node, parameter) =>
+        catalog.inline(node, lowering.bindings) ??
         lowerSchema(
           node,
           lowering,

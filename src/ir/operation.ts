@@ -86,11 +86,15 @@ export type Operation = {
   id: string;
   /** The `operationId`, or words from the method and the path. The name is made from it. */
   key: string;
+  /** What `rename` makes of the key. */
+  renamed?: string | undefined;
   /** In upper case, but for one of `additionalOperations`, which stays as it is written. */
   method: string;
   /** The path template, or the name of a webhook. */
   path: string;
+  /** The API sends this request: it is a webhook or a callback. */
   webhook: boolean;
+  callback?: true;
   tags: readonly string[];
   notes: Notes;
   origin: Origin;

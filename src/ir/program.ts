@@ -16,6 +16,7 @@ export const roles = [
   "flat",
   "part",
   "internal",
+  "inline",
 ] as const;
 export type Role = (typeof roles)[number];
 
@@ -27,6 +28,12 @@ export type Definition = {
   id: string;
   /** What the document calls it, such as `pull-request`. */
   key: string;
+  /** What `rename` makes of the key. It is named for this. */
+  renamed?: string | undefined;
+  /** For an inline schema: it is named for this, unless another has that name. */
+  title?: string | undefined;
+  /** A key that says more than `key` does. It gives the name, and the name of `key` stays as an alias. */
+  tellingKey?: string | undefined;
   role: Role;
   schema: Schema;
   notes: Notes;
@@ -41,8 +48,13 @@ export type Definition = {
   /** Set for a body that travels one way only. */
   direction?: Direction | undefined;
   /** The id of the definition that this one is derived from and named after, and what its name adds. */
-  derived?: { from: string; suffix: string };
+  derived?: { from: string; suffix: string } | undefined;
 };
+
+/** Whether a definition is printed only if something refers to it. */
+export function isAuxiliary({ role }: Definition): boolean {
+  return role === "part" || role === "internal" || role === "inline";
+}
 
 /** The id of the request shape of a definition, where that differs from its response shape. */
 export const inputId = (id: string): string => `${id} input`;

@@ -7,6 +7,7 @@ import { distinctBy, mapShared } from "../ir/collections.js";
 import { mapOperationSchemas } from "../ir/operation.js";
 import {
   inputId,
+  isAuxiliary,
   type Definition,
   type Direction,
   type Program,
@@ -69,10 +70,8 @@ export function splitDirections(program: Program, services: Services): Program {
       ...definition,
       id: inputId(id),
       key: `${definition.key}Input`,
-      role:
-        definition.role === "internal" || definition.role === "part"
-          ? definition.role
-          : "input",
+      title: undefined,
+      role: isAuxiliary(definition) ? definition.role : "input",
       schema: shape(definition.schema, "request"),
       derived: { from: id, suffix: "Input" },
     });

@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import { suggest } from "../diagnostics/nearest.js";
 import { closure } from "../ir/collections.js";
 import type { Operation } from "../ir/operation.js";
-import type { Definition, Program } from "../ir/program.js";
+import { isAuxiliary, type Definition, type Program } from "../ir/program.js";
 import { unknown } from "../ir/schema.js";
 import { referencesIn, referencesOfOperation } from "../ir/walk.js";
 import { lowerFirstWord, typeNameOf } from "../ir/casing.js";
@@ -105,22 +105,24 @@ export function viewId(name: string): string {
   return `view ${name}`;
 }
 
-function definitionChoice({ id, key, role }: Definition): Choice {
+function definitionChoice({ id, key, renamed, role }: Definition): Choice {
   return {
     id,
-    labels: [key, typeNameOf(key)],
+    labels: [key, renamed ?? key].flatMap((each) => [each, typeNameOf(each)]),
     keeps: [],
     unasked: role === "declared",
   };
 }
 
 function operationChoice(operation: Operation): Choice {
-  const { id, key, tags } = operation;
+  const { id, key, renamed, tags } = operation;
   return {
     id,
     labels: [
-      key,
-      lowerFirstWord(typeNameOf(key, "Op")),
+      ...[key, renamed ?? key].flatMap((each) => [
+        each,
+        lowerFirstWord(typeNameOf(each, "Op")),
+      ]),
       ...tags.map((tag) => `tag:${tag}`),
     ],
     keeps: referencesOfOperation(operation),
@@ -160,8 +162,6 @@ export function keepOnly(program: Program, ids: ReadonlySet<string>): Program {
 /** Drops the definitions that passes made for their own use and nothing refers to. */
 export function dropUnused(program: Program): Program {
   const all = [...program.definitions.values()];
-  const isAuxiliary = ({ role }: Definition): boolean =>
-    role === "internal" || role === "part";
   if (!all.some(isAuxiliary)) return program;
   const roots = [
     ...all.filter((definition) => !isAuxiliary(definition)).map(({ id }) => id),

@@ -11,6 +11,7 @@ import { nameProgram } from "./names.js";
 import { openEnums } from "./open-enums.js";
 import { markDefined } from "./defined-fields.js";
 import type { NamedProgram, Program } from "../ir/program.js";
+import { renameKeys } from "./naming/rename.js";
 import { nameRepeats } from "./repeats.js";
 import { extendClosedRecords } from "./closed-bases.js";
 import { narrowChildTags } from "./tags/children.js";
@@ -40,13 +41,14 @@ export function runPasses(
     strip = false,
     env = false,
   } = options;
-  const naming = { whole: lowered, reserved: dates ? ["Date"] : [], env };
+  const whole = renameKeys(lowered, options.rename, report);
+  const naming = { whole, reserved: dates ? ["Date"] : [], env };
 
-  let program = nameRepeats(lowered);
+  let program = nameRepeats(whole);
   program = resolveInheritance(program, services);
   program = breakCycles(program, services);
 
-  const found = findViewSources(lowered, views, naming, report);
+  const found = findViewSources(whole, views, naming, report);
   const selected = selectIds(program, found, options, report);
   const sources = keptViews(found, selected);
   if (selected !== undefined) program = keepOnly(program, selected);

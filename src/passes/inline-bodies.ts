@@ -1,15 +1,18 @@
 import { mapOperationSchemas } from "../ir/operation.js";
-import type { Program } from "../ir/program.js";
+import type { Definitions, Program } from "../ir/program.js";
 import type { Schema } from "../ir/schema.js";
 import { bareKindOf } from "../algebra/kinds.js";
 
 /** Whether a schema reads as well where it is used as it would under a name. */
-function isTrivial(schema: Schema): boolean {
-  if (schema.kind === "nullable") return isTrivial(schema.schema);
+function isTrivial(schema: Schema, definitions: Definitions): boolean {
+  // `nameInline` takes no name away from a body.
+  if (schema.kind === "ref")
+    return definitions.get(schema.id)?.role !== "inline";
+  if (schema.kind === "nullable") return isTrivial(schema.schema, definitions);
   if (schema.kind === "list")
-    return schema.prefix.length === 0 && isTrivial(schema.item);
+    return schema.prefix.length === 0 && isTrivial(schema.item, definitions);
   return (
-    ["ref", "unknown", "never", "string", "number"].includes(schema.kind) ||
+    ["unknown", "never", "string", "number"].includes(schema.kind) ||
     bareKindOf(schema) !== undefined
   );
 }
@@ -18,7 +21,8 @@ function isTrivial(schema: Schema): boolean {
 export function inlineTrivialBodies(program: Program): Program {
   const trivial = new Map(
     [...program.definitions].filter(
-      ([, { role, schema }]) => role === "body" && isTrivial(schema),
+      ([, { role, schema }]) =>
+        role === "body" && isTrivial(schema, program.definitions),
     ),
   );
   return {

@@ -22,7 +22,8 @@ import {
 import { subtypesBeside } from "./references/subtypes.js";
 import type { Instance } from "./instances.js";
 import { isAnnotation } from "./keywords/vocabulary.js";
-import { labelOf, type Label } from "./labels.js";
+import { inlineLabelOf } from "./inline-labels.js";
+import { labelOf, tellingKeyOfBody, type Label } from "./labels.js";
 import type { DocumentSet } from "./references/document-set.js";
 import type { Lowering, Settings } from "./lowering.js";
 import { child, children, isObject, stringAt, type Node } from "./node.js";
@@ -51,6 +52,7 @@ export class Catalog {
   readonly lowering: Lowering;
   readonly #definitions = new Map<string, Definition>();
   readonly #ids = new WeakMap<Node, string>();
+  readonly #inlinePlaces = new Map<unknown, Node>();
   readonly #instanceCounts = new Map<string, number>();
   readonly #services: Services;
   readonly #entry: Node;
@@ -86,12 +88,32 @@ export class Catalog {
         this.#add(
           id,
           node,
-          { key, role: "body", qualifiers: [] },
+          {
+            key,
+            role: "body",
+            qualifiers: [],
+            tellingKey: tellingKeyOfBody(node, key),
+          },
           this.lowering.bindings,
         ).direction = direction;
       // The order in which operations are read must not decide a name.
       else if (key < known.key) known.key = key;
     });
+    return ref(id);
+  }
+
+  /** With `nameInline`, a reference to the definition that an inline record or enum becomes. */
+  inline(node: Node, outer: Bindings): Schema | undefined {
+    const { settings, tasks, documentSet } = this.#services;
+    if (settings.nameInline !== true) return undefined;
+    const label = inlineLabelOf(node, this.#definitions.get(tasks.owner ?? ""));
+    if (label === undefined) return undefined;
+    // What YAML aliases repeat gets one name.
+    const place = this.#inlinePlaces.get(node.value) ?? enter(node);
+    this.#inlinePlaces.set(node.value, place);
+    const bindings = bind(outer, place, documentSet.identifiers);
+    const id = addressOf(place) + sigbodyKindOf(bindings);
+    if (!this.#definitions.has(id)) this.#add(id, place, label, bindings);
     return ref(id);
   }
 
@@ -106,7 +128,8 @@ export class Catalog {
         const inner = bind(bindings, node, documentSet.identifiers);
         return inner === bindings ? lowering : this.#loweringWith(inner);
       },
-      lower: (node) => this.#lowerOnce(node, lowering),
+      lower: (node) =>
+        this.inline(node, bindings) ?? this.#lowerOnce(node, lowering),
       define: (target) => this.#define(target, bindings),
       declare: (container) => {
         if (container.url === this.#entry.url) this.declare(container);
@@ -175,7 +198,10 @@ export class Catalog {
       if (!this.#countInstance(address, node)) return "";
       this.#add(id, node, label, bindings);
     } else if (roles.indexOf(label.role) < roles.indexOf(definition.role))
-      Object.assign(definition, label);
+      Object.assign(definition, label, {
+        derived: undefined,
+        title: undefined,
+      });
     if (outer === noBindings) this.#ids.set(start, id);
     return id;
   }

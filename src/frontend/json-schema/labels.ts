@@ -1,8 +1,11 @@
-import type { Role } from "../../ir/program.js";
+import type { Definition } from "../../ir/program.js";
 import { stringAt, type Node } from "./node.js";
 
 /** What a schema is called, going by where it stands. */
-export type Label = { key: string; role: Role; qualifiers: string[] };
+export type Label = Pick<
+  Definition,
+  "key" | "role" | "qualifiers" | "title" | "tellingKey" | "derived"
+>;
 
 /** Steps of a pointer that say nothing about the schema at its end. */
 const scaffolding = new Set([
@@ -100,7 +103,25 @@ export function labelOf(node: Node, entry: Node, rootKey: string): Label {
   };
 }
 
-function wordsTo(node: Node, rootKey: string): string[] {
+/**
+ * A body's `key` has the name of its shared response or request body, unless that name begins with a digit, as the
+ * status in `503Cooling` does. Then it has that of an operation, and this gives a key such as `Status 503Cooling Response`.
+ */
+export function tellingKeyOfBody(node: Node, key: string): string | undefined {
+  const content = node.parent?.parent;
+  const holder = content?.key === "content" ? content.parent : node.parent;
+  const container = holder?.parent;
+  if (holder === undefined || container === undefined) return undefined;
+  const isShared =
+    container.parent?.parent === undefined ||
+    container.parent.key === "components";
+  if (!isShared || !/^\d/.test(holder.key)) return undefined;
+  const own = holder.key.replace(/[\s_-]*(?:response|body)$/i, "");
+  const stem = /^[1-5](?:\d\d|XX)(?!\d)/i.test(own) ? `Status ${own}` : own;
+  return `${stem} ${key.split(" ").at(-1)}`;
+}
+
+export function wordsTo(node: Node, rootKey: string): string[] {
   const { parent, key } = node;
   if (parent === undefined)
     return stringAt(node, "openapi") === undefined &&

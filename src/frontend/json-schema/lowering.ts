@@ -7,6 +7,7 @@ import type { References } from "./references/resolve.js";
 export type Settings = {
   formats?: boolean | undefined;
   dates?: boolean | undefined;
+  nameInline?: boolean | undefined;
   inferTypes?: boolean | undefined;
   /** Notes `holdsSecret`, which takes a search from every property. */
   findSecrets?: boolean | undefined;
