@@ -1,53 +1,18 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-const VOCABULARIES: Readonly<Record<string, readonly string[]>> = {
-  "2019-09": [
-    "applicator",
-    "content",
-    "core",
-    "format",
-    "meta-data",
-    "validation",
-  ],
-  "2020-12": [
-    "applicator",
-    "content",
-    "core",
-    "format-annotation",
-    "format-assertion",
-    "meta-data",
-    "unevaluated",
-    "validation",
-  ],
-};
+/** No dot or escape fits, so the path cannot leave the folder of the copies. */
+const META_SCHEMA = /^https?:\/\/json-schema\.org\/(draft[a-z\d/-]+[a-z])$/;
 
-const META_SCHEMA =
-  /^https?:\/\/json-schema\.org\/(?:draft-(0[467])\/schema|draft\/(2019-09|2020-12)\/(schema|meta\/([a-z-]+)))$/;
-
-/** The installed copy of a standard meta-schema. It takes two packages, since neither holds them all as published. */
+/** The package's copy of a standard meta-schema, which `scripts/meta-schemas.mjs` puts at the path of its URL. */
 export function metaSchemaPath(url: string): string | undefined {
-  const [, draft, release, name, vocabulary] = META_SCHEMA.exec(url) ?? [];
-  if (draft === "07") return inAjv("json-schema-draft-07.json");
-  if (draft !== undefined)
-    return inCriteria(`draft-${draft}/meta-schema/schema.json`);
-  if (release === undefined) return undefined;
-  if (vocabulary !== undefined && !VOCABULARIES[release]?.includes(vocabulary))
-    return undefined;
-  return release === "2019-09"
-    ? inAjv(`json-schema-2019-09/${name}.json`)
-    : inCriteria(`draft-2020-12/meta-schema/${name}.json`);
-}
-
-function inAjv(file: string): string {
-  return join(folderOf("ajv"), "refs", file);
-}
-
-function inCriteria(file: string): string {
-  return join(folderOf("@criteria/json-schema"), "specification", file);
-}
-
-/** The folder of a package's main module, which is not loaded. */
-function folderOf(name: string): string {
-  return dirname(createRequire(import.meta.url).resolve(name));
+  const [, path] = META_SCHEMA.exec(url) ?? [];
+  if (path === undefined) return undefined;
+  // The package refers to itself by name, which works from `src`, `dist` and the command's bundle alike.
+  const manifest = createRequire(import.meta.url).resolve(
+    "decodegen/package.json",
+  );
+  const copy = join(dirname(manifest), "dist", "meta-schemas", `${path}.json`);
+  return existsSync(copy) ? copy : undefined;
 }

@@ -3,7 +3,7 @@
 //   node test/project/install.mjs [pack|git]     `git` installs the last commit from a git+file:// URL
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -35,6 +35,14 @@ const sources = {
 };
 const source = process.argv[2] ?? "pack";
 
+const metaSchemas = [
+  "http://json-schema.org/draft-04/schema#",
+  "http://json-schema.org/draft-06/schema#",
+  "http://json-schema.org/draft-07/schema#",
+  "https://json-schema.org/draft/2019-09/schema",
+  "https://json-schema.org/draft/2020-12/schema",
+];
+
 writeFiles(project, {
   "package.json": { name: "user", private: true, type: "module" },
   "tsconfig.json": {
@@ -45,17 +53,20 @@ writeFiles(project, {
       outDir: "js",
     },
   },
+  "meta.json": { anyOf: metaSchemas.map(($ref) => ({ $ref })) },
   "main.ts": `
     import { compile } from "decodegen";
     import { parseEnv } from "decodegen/env";
     import * as d from "decodegen/runtime";
     import * as copied from "./copied/index.js";
     import * as imported from "./imported/index.js";
+    import { metaDecoder } from "./meta/index.js";
 
     const cat: copied.Pet = { kind: "cat", name: "Tom" };
     const { files } = await compile({ input: "openapi.yaml" });
     console.log(JSON.stringify({
       verdicts: [copied, imported].map(({ petDecoder }) => [petDecoder.is(cat), petDecoder.is({})]),
+      schemas: [metaDecoder.is({ type: "string" }), metaDecoder.is({ type: 7 })],
       byHand: d.list(d.int).parse([1]),
       compiled: files.some(({ path }) => path === "schemas.ts"),
       env: typeof parseEnv,
@@ -73,9 +84,22 @@ assert.match(decodegen("--version"), /^\d+\.\d+\.\d+/);
 decodegen("openapi.yaml -o copied");
 decodegen("openapi.yaml -o copied --check");
 decodegen("openapi.yaml -o imported --runtime package --fast");
-assert.ok(
-  existsSync(join(project, "node_modules/decodegen/config.schema.json")),
+// A local input may load nothing from the network, so these come from the package.
+decodegen("meta.json -o meta");
+
+const installed = (path) => join(project, "node_modules", path);
+for (const name of ["ajv", "@criteria/json-schema"])
+  assert.ok(!existsSync(installed(name)), `${name} is installed`);
+const linked = readFileSync(installed("decodegen/README.md"), "utf8").match(
+  /(?<=\]\()[\w./-]+(?=[#)])/g,
 );
+for (const path of [
+  ...linked,
+  "config.schema.json",
+  "dist/meta-schemas/LICENSE-ajv",
+  "dist/meta-schemas/LICENSE-criteria-json-schema",
+])
+  assert.ok(existsSync(installed(`decodegen/${path}`)), `${path} is missing`);
 
 inProject(...compilers[7]);
 assert.deepEqual(JSON.parse(inProject(process.execPath, "js/main.js")), {
@@ -83,6 +107,7 @@ assert.deepEqual(JSON.parse(inProject(process.execPath, "js/main.js")), {
     [true, false],
     [true, false],
   ],
+  schemas: [true, false],
   byHand: [1],
   compiled: true,
   env: "function",
