@@ -15,7 +15,7 @@ import {
   parametersDecoder,
   type NoParameters,
 } from "./parameters/parameters.js";
-import { matchPath } from "./parameters/path-template.js";
+import { matchPath, type Spans } from "./parameters/path-template.js";
 import { allErrors, failed, under } from "./results.js";
 import {
   cookieReadings,
@@ -42,6 +42,9 @@ type Parts = {
 export interface DeclaredRequest<out T> {
   /** Missing for a webhook, which may arrive at any path. */
   readonly basePaths: readonly string[] | undefined;
+  /** The operation's path with each parameter as `{name}`, where the document spells one otherwise. */
+  readonly template?: string | undefined;
+  readonly spans?: Spans | undefined;
   readonly content: Content<unknown>;
   assemble(parts: Parts): Result<T>;
 }
@@ -56,6 +59,8 @@ export function request<
 >(declared: {
   webhook?: true;
   basePaths?: readonly string[];
+  template?: string;
+  spans?: Spans;
   path?: Path;
   query?: Query;
   headers?: Headers;
@@ -76,6 +81,8 @@ export function request<
   const decodeCookies = parametersDecoder(declared.cookies);
   return {
     basePaths: declared.webhook ? undefined : (declared.basePaths ?? []),
+    template: declared.template,
+    spans: declared.spans,
     content: declared.body ?? noBody,
     assemble(parts) {
       const path = under(
@@ -113,14 +120,16 @@ export function request<
 }
 
 function pathReadings(
-  { basePaths }: DeclaredRequest<unknown>,
-  template: string,
+  { basePaths, template, spans }: DeclaredRequest<unknown>,
+  written: string,
   path: string,
 ): Result<Source[]> {
-  const pairs = basePaths ? matchPath(template, basePaths, path) : [];
+  const pairs = basePaths
+    ? matchPath(template ?? written, basePaths, path, spans)
+    : [];
   if (pairs === undefined)
     return failed(
-      `a path like ${basePaths?.[0] ?? ""}${template}`,
+      `a path like ${basePaths?.[0] ?? ""}${written}`,
       "another path",
     );
   // `encodeURIComponent` escapes the delimiters of a style too.

@@ -12,7 +12,11 @@ type ChunkReader = { read(): Promise<Chunk>; cancel(): Promise<unknown> };
 type WebStream = { getReader(): ChunkReader };
 
 type NodeStream = {
-  once?(event: "unpipe", listener: (source: NodeStream) => void): unknown;
+  prependOnceListener?(
+    event: "unpipe",
+    listener: (source: NodeStream) => void,
+  ): unknown;
+  emit?(event: "drain"): unknown;
   listenerCount?(event: "data"): number;
   destroy?(): unknown;
 };
@@ -78,9 +82,10 @@ export function bodyOf(message: BodyHolder): unknown {
 
 /** node-fetch 2 pipes the socket through other streams, and destroying the last leaves the rest open. */
 function destroyPipes(stream: NodeStream): void {
-  stream.once?.("unpipe", (source) => {
-    // A clone of the response may still be reading.
-    if (source.listenerCount?.("data") === 0) destroyPipes(source);
+  stream.prependOnceListener?.("unpipe", (source) => {
+    // A second reader is a clone of the response, which must not wait for this one.
+    if (source.listenerCount?.("data") === 1) destroyPipes(source);
+    else stream.emit?.("drain");
   });
   stream.destroy?.();
 }

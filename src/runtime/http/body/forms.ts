@@ -1,6 +1,6 @@
 import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
-import { isObject, isPlain } from "../../core/json.js";
+import { hasOwn, isObject, isPlain } from "../../core/json.js";
 import { nest, stepsOf } from "../parameters/brackets.js";
 import type { Bytes } from "../../schema/scalars.js";
 import { textOf, utf8FirstOf } from "./charset.js";
@@ -89,7 +89,13 @@ function decodeForm<T>(
   return firstFit(readings, attempt) ?? decoder.decode(undefined);
 }
 
-/** A form that was parsed already: an object, `URLSearchParams`, or `FormData` without files. */
+/** A browser sends this for a file input that was left empty. */
+function isNoFile([, value]: Pair): boolean {
+  const { name, size, length = size } = Object(value);
+  return name === "" && length === 0 && !isPlain(value);
+}
+
+/** A form that was parsed already: an object, `URLSearchParams` or `FormData`. */
 function decodeFields<T>(
   decoder: Decoder<T>,
   layout: FormLayout,
@@ -97,7 +103,10 @@ function decodeFields<T>(
 ): Result<T> {
   return isObject(body)
     ? decodeForm(decoder, layout, [
-        { pairs: pairsOf(body), unescape: unchanged },
+        {
+          pairs: pairsOf(body).filter((pair) => !isNoFile(pair)),
+          unescape: unchanged,
+        },
       ])
     : decoder.decode(body);
 }
@@ -132,19 +141,18 @@ function uploadOf({ bytes, filename, type }: Part): Upload {
 }
 
 /** The schema decides what is a file. A part that it does not speak of is one if it has a file name. */
-function pairOf(part: Part, { shape, files = [] }: FormLayout): Pair[] {
+function pairOf(part: Part, { shape, files = [] }: FormLayout): Pair {
   const { name, filename, bytes, type } = part;
   const stem = name.replace(/\[\d*\]$/, "");
   const { fields = {} } = structureOf(shape);
-  const declared = Object.hasOwn(fields, name) || Object.hasOwn(fields, stem);
+  const declared = hasOwn(fields, name) || hasOwn(fields, stem);
   const isFile =
     files.includes(name) ||
     files.includes(stem) ||
     (!declared && filename !== undefined);
   // A field that is no text stays bytes, which a decoder of strings refuses.
-  if (!isFile) return [[name, textOf(bytes, type) ?? uploadOf(part)]];
-  // A browser sends this for a file input that was left empty.
-  return filename === "" && bytes.length === 0 ? [] : [[name, uploadOf(part)]];
+  const text = isFile ? undefined : textOf(bytes, type);
+  return [name, text ?? uploadOf(part)];
 }
 
 /** A body of `multipart/form-data`. */
@@ -161,7 +169,9 @@ export function multipartBody<T>(
           "parts between the boundaries that Content-Type names",
           "other content",
         );
-      const pairs = parts.flatMap((part) => pairOf(part, layout));
+      const pairs = parts
+        .map((part) => pairOf(part, layout))
+        .filter((pair) => !isNoFile(pair));
       return decodeForm(decoder, layout, [{ pairs, unescape: unchanged }]);
     },
     decode: (body) => decodeFields(decoder, layout, body),

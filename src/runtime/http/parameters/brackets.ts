@@ -1,3 +1,4 @@
+import { hasOwn } from "../../core/json.js";
 import type { Pair } from "./pairs.js";
 
 type Branch = { values: unknown[]; list: boolean; below: Map<string, Branch> };
@@ -63,6 +64,6 @@ export function nest(
 ): Record<string, unknown> {
   const root = newBranch();
   for (const [name, value] of pairs)
-    insert(root, Object.hasOwn(declared, name) ? [name] : stepsOf(name), value);
+    insert(root, hasOwn(declared, name) ? [name] : stepsOf(name), value);
   return objectOf(root);
 }

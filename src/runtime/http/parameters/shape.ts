@@ -1,5 +1,6 @@
 import type { Decoder } from "../../core/decoder.js";
-import { isPlain } from "../../core/json.js";
+import { hasOwn, isPlain } from "../../core/json.js";
+import { isBuffered } from "../body/chunks.js";
 
 /** The forms that a value may take. A union has several. */
 export type Structure = {
@@ -27,7 +28,7 @@ function fieldShape(
   { fields, rest }: Structure,
   key: string,
 ): TextShape | undefined {
-  return fields && Object.hasOwn(fields, key) ? fields[key] : rest;
+  return fields && hasOwn(fields, key) ? fields[key] : rest;
 }
 
 /** The value of a JSON text, or `undefined`. */
@@ -66,13 +67,14 @@ export function convert(shape: TextShape | undefined, value: unknown): unknown {
   const { items, fields, text, variants } = structure;
   if (Array.isArray(value))
     return items ? value.map((item) => convert(items, item)) : value;
-  if (value instanceof Uint8Array) return items && !text ? [value] : value;
+  if (ArrayBuffer.isView(value) || isBuffered(value))
+    return items && !text ? [value] : value;
   if (!isPlain(value)) return value;
 
   if (variants) {
     const [key, byTag] = variants;
     const tag = value[key];
-    if (typeof tag === "string" && Object.hasOwn(byTag, tag))
+    if (typeof tag === "string" && hasOwn(byTag, tag))
       return convert(byTag[tag], value);
   }
   const keys = Object.keys(value);

@@ -1,3 +1,4 @@
+import { hasOwn } from "../../core/json.js";
 import { nest, stepsOf } from "./brackets.js";
 import {
   assignment,
@@ -135,7 +136,7 @@ export const exploded: Style = (source, wanted) => {
   const pairs = source.pairs.filter(([key]) => {
     const names = [key, stepsOf(key)[0] ?? key];
     return (
-      names.some((name) => Object.hasOwn(fields, name)) ||
+      names.some((name) => hasOwn(fields, name)) ||
       (rest && !names.some((name) => wanted.declared.includes(name)))
     );
   });

@@ -1,5 +1,10 @@
 import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
+import { hasOwn, isObject, type JsonObject } from "../../core/json.js";
+import { intText } from "../../text/text.js";
+import { pairsOf } from "../parameters/pairs.js";
+import { parsedJson } from "../parameters/shape.js";
+import { failed } from "../results.js";
 import type { Content } from "../body/content.js";
 import { serverEvents, type ServerEvent } from "./server-events.js";
 import { streamBody, type Stream } from "./streams.js";
@@ -41,18 +46,22 @@ export function eventTextBody<Item>(
   });
 }
 
-/** An event without a name is `message`, as `EventSource` has it, unless the schema has no place for that name. */
+/** An event without a name is `message`, as `EventSource` has it. */
 function decodeEvent<Item>(
   item: Decoder<Item>,
   { event, ...fields }: ServerEvent,
   data: unknown,
 ): Result<Item> {
-  const named = item.decode({ event: event || "message", ...fields, data });
-  if (event || named.ok === true) return named;
-  const unnamed =
-    named.errors.every(({ path }) => path[0] === "event") &&
-    item.decode({ ...fields, data });
-  return unnamed && unnamed.ok ? unnamed : named;
+  const value: JsonObject = { event: event || "message", ...fields, data };
+  const result = item.decode(value);
+  if (result.ok === true) return result;
+  const keys = result.errors.map(({ path }) => path[0]);
+  // The schema may have no place for that name, and may take the id for a number.
+  if (!event && keys.includes("event")) value["event"] = undefined;
+  const id = keys.includes("id") && intText.decode(fields.id);
+  if (id && id.ok) value["id"] = id.value;
+  const other = item.decode(Object.fromEntries(pairsOf(value)));
+  return other.ok ? other : result;
 }
 
 /** Server-sent events as OpenAPI 3.2 describes them: the item is the event, and its `data` is a string. */
@@ -63,4 +72,43 @@ export function eventsBody<Item>(
   return serverEventsBody(types, (event) =>
     decodeEvent(item, event, event.data),
   );
+}
+
+/** Where the `data` of events is not simply JSON. */
+export type EventData = {
+  /** The names of the events whose data is text. */
+  texts?: readonly string[];
+  /** The data of any other event may be text too. */
+  orText?: boolean;
+  /** The schema may also be that of the data alone, which has a field named `data` itself. */
+  orData?: boolean;
+};
+
+/** Server-sent events whose item is the event, with its `data` parsed as JSON. `[DONE]` ends the stream, unless it decodes. */
+export function jsonEventsBody<Item>(
+  item: Decoder<Item>,
+  { texts = [], orText, orData }: EventData = {},
+  ...types: string[]
+): Content<Stream<Item>> {
+  return serverEventsBody(types, (event) => {
+    const asText = (): Result<Item> => decodeEvent(item, event, event.data);
+    const data = parsedJson(event.data);
+    const alone = orData && isObject(data) && item.decodeJson(event.data);
+    if (alone && alone.ok) return alone;
+    let result: Result<Item>;
+    if (texts.includes(event.event || "message")) result = asText();
+    else {
+      result =
+        data === undefined
+          ? failed("valid JSON", "string", "data")
+          : decodeEvent(item, event, data);
+      // Quotes are part of a text.
+      const text =
+        orText && (!result.ok || typeof data === "string") && asText();
+      if (text && text.ok) result = text;
+    }
+    if (result.ok) return result;
+    if (isDone(event)) return "end";
+    return alone && hasOwn(data, "data") ? alone : result;
+  });
 }
