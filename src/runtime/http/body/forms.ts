@@ -2,7 +2,6 @@ import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
 import { hasOwn, isObject, isPlain } from "../../core/json.js";
 import { nest, stepsOf } from "../parameters/brackets.js";
-import type { Bytes } from "../../schema/scalars.js";
 import { textOf, utf8FirstOf } from "./charset.js";
 import { contentOf, type Content } from "./content.js";
 import { parseParts, type Part } from "./multipart-parts.js";
@@ -39,7 +38,7 @@ export type FormLayout = {
 };
 
 /** The bytes of a file, with the name and the media type that its part stated. */
-export type Upload = Bytes & {
+export type Upload = Uint8Array & {
   readonly name?: string | undefined;
   readonly type?: string | undefined;
 };
