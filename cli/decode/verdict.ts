@@ -125,9 +125,15 @@ export async function judge(
       warnings: [],
     };
   const { text } = decodeText(bytes);
-  if (strict === undefined && isMeantAsJson(file, text) && !isJson(text))
+  const isStrict = strict !== undefined || isJson(text);
+  if (!isStrict && isMeantAsJson(file, text))
     diagnostics.push(lenientJson(file));
-  const result = strict ?? decoder.decode(loaded.document.value);
+  // Only the text has the digits of a large integer.
+  const result =
+    strict ??
+    (isStrict
+      ? decoder.decodeJson(text)
+      : decoder.decode(loaded.document.value));
   return {
     errors: result.ok ? [] : locate(result.errors, loaded.document, linesAbove),
     warnings: diagnostics,

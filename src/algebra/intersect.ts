@@ -213,6 +213,7 @@ function meet(
     return {
       kind: "number",
       integer: a.integer || b.integer,
+      ...((a.safe ?? b.safe) && { safe: true }),
       rules: joinRules(a.rules, b.rules),
     };
   if (a.kind === "list" && b.kind === "list")

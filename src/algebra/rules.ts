@@ -11,6 +11,7 @@ const formatChecks: Readonly<Record<Format, Check>> = {
   uri: runtime.uri,
   int32: runtime.int32,
   int64: runtime.int64,
+  uint64: runtime.where(runtime.int64, runtime.minimum(0)),
 };
 
 function checkOf(rule: PlainRule): Check {

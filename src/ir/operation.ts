@@ -74,6 +74,9 @@ export type RequestBody = {
 /** A status code, a range such as `2XX`, or `default`. */
 export type Status = number | string;
 
+/** HTTP allows these no body, whatever the document says. */
+export const bodilessStatuses: ReadonlySet<Status> = new Set([204, 205, 304]);
+
 export type Response = {
   status: Status;
   headers: Parameters | undefined;
@@ -106,6 +109,8 @@ export type Operation = {
   body: RequestBody | undefined;
   /** Codes in ascending order, then ranges, then `default`. */
   responses: readonly Response[];
+  /** A body is read under any media type, one that is not declared is kept, and the only 2xx stands for the others. */
+  lenient?: true;
 };
 
 /** Rebuilds an operation with each of its schemas replaced. Passes reach an operation only through this. */

@@ -37,7 +37,7 @@ export type Notes = {
 export type Pattern = { source: string; flags: "" | "u" };
 
 export type StringFormat = "date-time" | "date" | "uuid" | "email" | "uri";
-export type Format = StringFormat | "int32" | "int64";
+export type Format = StringFormat | "int32" | "int64" | "uint64";
 
 export type Limit =
   | "minimum"
@@ -96,6 +96,9 @@ export type Field = {
   defined?: true;
   /** When it is missing, `notes.default` is decoded in its place. */
   filled?: true;
+  /** What becomes of a value that does not fit, by the name that the runtime has for it. */
+  repair?:
+    "missingIfNull" | "defaultIfNull" | "nullIfMissing" | "missingIfInvalid";
 };
 
 /** An object. One without fields is a map. */
@@ -159,6 +162,10 @@ export type TaggedSchema = {
   variants: readonly Variant[];
   /** For a missing or unknown tag. */
   fallback?: Schema | undefined;
+  /** A value without a tag is the first variant that fits. */
+  fillsTag?: true;
+  /** The tag of a last variant, which holds a value whose own tag is not listed. */
+  unknownTag?: string;
 };
 
 /** A value at a nested path. With a `fallback`, any step may be missing or null. */
@@ -177,6 +184,8 @@ export type EnumSchema = {
   values: readonly Json[];
   /** Also admits any other value of its members' kind, which is string or number. */
   open?: true;
+  /** It is open, and those other values have a type that no literal has. */
+  branded?: true;
 };
 
 export type Schema =
@@ -184,9 +193,22 @@ export type Schema =
   | { kind: "never" }
   | { kind: "null" }
   | { kind: "boolean" }
-  /** With `asDate`, a `date-time` that is decoded to a `Date`. With `asUpload`, a file in a multipart body. */
-  | { kind: "string"; rules: readonly Rule[]; asDate?: true; asUpload?: true }
-  | { kind: "number"; integer: boolean; rules: readonly Rule[] }
+  /** With `asDate`, a `date-time` that is decoded to a `Date`; a `loose` one may lack its zone. With `asUpload`, a file in a multipart body. */
+  | {
+      kind: "string";
+      rules: readonly Rule[];
+      asDate?: true;
+      loose?: true;
+      asUpload?: true;
+    }
+  /** A `safe` integer may not be past 2^53, where digits are lost. With `asBigint`, it is decoded to a `bigint`. */
+  | {
+      kind: "number";
+      integer: boolean;
+      safe?: true;
+      asBigint?: true;
+      rules: readonly Rule[];
+    }
   | EnumSchema
   | ListSchema
   | RecordSchema

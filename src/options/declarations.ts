@@ -118,16 +118,17 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
   openUnions: {
     kind: "switch",
     about:
-      "Gives each tagged union a last variant for a tag that the document does not list.",
+      "Gives each tagged union a [last variant](lenient.md#openunions) for a tag that the document does not list.",
   },
   lenient: {
     kind: "switch",
     about:
-      "Checks what the types promise, and nothing else. It includes `inferTypes` and opens enums.",
+      "Checks [what the types promise](lenient.md), and nothing else. It includes `inferTypes` and opens enums.",
   },
   bigint: {
     kind: "switch",
-    about: "Decodes `int64` and `uint64` as `bigint`.",
+    about:
+      "Decodes `int64` and `uint64` as [`bigint`](lenient.md#large-integers).",
   },
   dates: { kind: "switch", about: "Decodes `date-time` as `Date`." },
   defaults: {

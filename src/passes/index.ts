@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics/diagnostic.js";
 import { inlineTrivialBodies } from "./inline-bodies.js";
 import type { Services } from "../algebra/context.js";
+import { convertBigints } from "./bigints.js";
 import { breakCycles } from "./cycles.js";
 import { splitDirections } from "./directions.js";
 import { dropUnused, keepOnly, keptViews, selectIds } from "./filter.js";
@@ -8,6 +9,11 @@ import { addFlatViews } from "./views/flatten.js";
 import { resolveInheritance } from "./inheritance.js";
 import { mergeProgram } from "./merge.js";
 import { nameProgram } from "./names.js";
+import { dropRules } from "./lenient/drop-rules.js";
+import { addRepairs } from "./lenient/repairs.js";
+import { loosenResponses } from "./lenient/responses.js";
+import { widenTypes } from "./lenient/widen.js";
+import { openUnions } from "./open-unions.js";
 import { openEnums } from "./open-enums.js";
 import { markDefined } from "./defined-fields.js";
 import type { NamedProgram, Program } from "../ir/program.js";
@@ -40,6 +46,7 @@ export function runPasses(
     defaults = false,
     strip = false,
     env = false,
+    lenient = false,
   } = options;
   const whole = renameKeys(lowered, options.rename, report);
   const naming = { whole, reserved: dates ? ["Date"] : [], env };
@@ -64,13 +71,18 @@ export function runPasses(
 
   if (defaults || env) program = checkDefaults(program, defaults, services);
   if (dates) program = convertDates(program);
+  if (options.bigint === true) program = convertBigints(program);
+  if (lenient) program = widenTypes(program, services);
   if (strip) program = stripUnknownKeys(program);
-  if (options.openEnums === true)
+  if (lenient) program = dropRules(program, services);
+  else if (options.openEnums === true)
     program = openEnums(program, dates || defaults || strip);
 
   program = pinTags(program, services);
   program = markDefined(program, services);
   program = inlineTrivialBodies(program);
+  if (options.openUnions === true) program = openUnions(program);
+  if (lenient) program = loosenResponses(addRepairs(program, services));
   program = dropUnused(program);
   return { program: nameProgram(program, naming, report), selected };
 }

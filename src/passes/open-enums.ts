@@ -13,7 +13,7 @@ import {
 const closedId = (id: string): string => `${id} closed`;
 
 /** An enum of one member is a constant, and stays one. */
-function isOpenable(schema: Schema): boolean {
+export function isOpenable(schema: Schema): boolean {
   if (schema.kind !== "enum" || schema.values.length < 2) return false;
   return (
     schema.values.every((value) => typeof value === "string") ||

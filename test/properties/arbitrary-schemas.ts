@@ -186,6 +186,8 @@ function schemaOf(depth, reachable, features) {
     [4, assertions],
     [features.openApi ? 6 : 0, annotations],
   ];
+  if (features.bigint)
+    fragments.push([1, fc.constant({ type: "integer", format: "int64" })]);
   const prefix = features.openApi ? "#/components/schemas/" : "#/$defs/";
   const reference = () =>
     fc.constantFrom(...reachable).map((name) => ({ $ref: prefix + name }));
@@ -207,6 +209,7 @@ function schemaOf(depth, reachable, features) {
 /**
  * Three 2020-12 schemas, `A`, `B` and `C`, that may refer to each other. `features.unevaluated` adds
  * those keywords, and `features.openApi` adds formats, defaults, directions, discriminators and `nullable`.
+ * `features.bigint` adds `int64`.
  */
 export function definitions(features = {}) {
   const model = names.map((name, index) => [

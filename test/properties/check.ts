@@ -54,6 +54,7 @@ export async function assertOfOutput(arbitrary, runs, check) {
   if (index < 0) return;
   const passesTsc = async ({ document, options }) => {
     const apis = await inBothModes(document, options);
+    await check({ document, options }, apis);
     const [error] = await typeCheck(apis.map(({ output }) => output));
     if (error) throw new Error(`${failed.size} outputs fail tsc: ${error}`);
   };

@@ -37,7 +37,7 @@ export function likelyValues(root, definitions, count = 40) {
       parts.flatMap((part) => (keyword in part ? [part[keyword]] : []));
     const members = [...all("const"), ...all("enum").flat()];
     if (members.length > 0) return pick(members);
-    if (all("format").length > 0) return pick(instants);
+    if (all("format").includes("date-time")) return pick(instants);
 
     const hints = JSON.stringify(parts.map(Object.keys));
     const type = pick([

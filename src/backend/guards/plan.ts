@@ -24,6 +24,7 @@ const maxCalls = 100_000;
 
 function transforms(schema: Schema): boolean {
   if (schema.kind === "string") return schema.asDate === true;
+  if (schema.kind === "number") return schema.asBigint === true;
   if (schema.kind !== "record") return schema.kind === "view";
   return schema.strip === true || schema.fields.some(({ filled }) => filled);
 }

@@ -101,7 +101,7 @@ export function scalarCheck(
   if (schema.kind === "string") return and(isKind, ...rules);
   const isNumber = builtIn(
     "Number",
-    schema.integer ? "isInteger" : "isFinite",
+    schema.safe ? "isSafeInteger" : schema.integer ? "isInteger" : "isFinite",
     subject,
   );
   // Each format of numbers implies that it is an integer.

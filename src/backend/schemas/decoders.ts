@@ -104,26 +104,36 @@ function constrained(
   );
 }
 
+function plainScalarOf(
+  schema: Extract<Schema, { kind: "string" | "number" }>,
+): string {
+  if (schema.kind === "string" || !schema.integer) return schema.kind;
+  if (schema.asBigint) return "bigint";
+  return schema.safe ? "int64" : "int";
+}
+
 /** A format is a decoder itself, and takes the place of the plain one. */
 function scalarDecoder(
   schema: Extract<Schema, { kind: "string" | "number" }>,
   scope: Scope,
 ): Expression {
   if (schema.kind === "string" && schema.asUpload) return runtime("bytes");
+  if (schema.kind === "string" && schema.loose) return runtime("looseDate");
   const asDate = schema.kind === "string" && schema.asDate === true;
   const format = schema.rules.find(
     (rule) =>
       rule.kind === "format" && (!asDate || rule.format === "date-time"),
   );
   if (format === undefined)
-    return constrained(
-      runtime(schema.kind === "number" && schema.integer ? "int" : schema.kind),
-      schema.rules,
-      scope,
-    );
-  const base = asDate
-    ? runtime("dateTimeAsDate")
-    : ruleOf(format, (inner) => decoderOf(inner, scope));
+    return constrained(runtime(plainScalarOf(schema)), schema.rules, scope);
+  let base = ruleOf(format, (inner) => decoderOf(inner, scope));
+  if (asDate) base = runtime("dateTimeAsDate");
+  if (
+    "asBigint" in schema &&
+    format.kind === "format" &&
+    format.format === "int64"
+  )
+    base = runtime("bigInt64");
   return constrained(
     base,
     schema.rules.filter((rule) => rule !== format),
@@ -133,7 +143,7 @@ function scalarDecoder(
 
 /** `members` stands for the list of values, where that has a name. */
 export function enumDecoder(
-  { values, open }: EnumSchema,
+  { values, open, branded }: EnumSchema,
   members?: Expression,
 ): Expression {
   const scalars = values.filter(isScalar).map(literal);
@@ -144,7 +154,7 @@ export function enumDecoder(
         ? [runtimeCall("literal", ...scalars)]
         : [
             runtimeCall(
-              open === true ? "openEnum" : "enumOf",
+              branded ? "enumOrUnlisted" : open ? "openEnum" : "enumOf",
               members ?? array(scalars),
             ),
           ]),
@@ -174,11 +184,18 @@ function listDecoder(
 }
 
 /** The decoder of a field, as `record` takes it. */
-export function fieldDecoder(
-  { schema, required, filled, defined, notes }: Field,
-  scope: Scope,
+export function fieldDecoder(field: Field, scope: Scope): Expression {
+  const decoder = decoderOf(field.schema, scope);
+  // That one repair makes the field optional itself.
+  const bare =
+    field.repair === "missingIfNull" ? decoder : withPresence(decoder, field);
+  return field.repair === undefined ? bare : runtimeCall(field.repair, bare);
+}
+
+function withPresence(
+  decoder: Expression,
+  { required, filled, defined, notes }: Field,
 ): Expression {
-  const decoder = decoderOf(schema, scope);
   if (filled === true)
     return runtimeCall(
       "withDefault",
@@ -225,7 +242,16 @@ function recordDecoder(
     : runtimeCall("recordWith", shape, other);
 }
 
-function taggedDecoder(
+function taggedDecoder(schema: TaggedSchema, scope: Scope): Expression {
+  const { key, fillsTag, unknownTag } = schema;
+  const listed = variantsDecoder(schema, scope);
+  const filling = fillsTag ? runtimeCall("fillTag", listed) : listed;
+  return unknownTag === undefined
+    ? filling
+    : runtimeCall("openUnion", literal(key), literal(unknownTag), filling);
+}
+
+function variantsDecoder(
   { key, variants, fallback }: TaggedSchema,
   scope: Scope,
 ): Expression {
@@ -306,7 +332,10 @@ function pathDecoder(
           target.kind === "enum" ||
           (target.kind === "string" && target.asDate === undefined)
         )
-      : !isScalar(value) && JSON.stringify(value) !== "[]";
+      : typeof value === "number"
+        ? target.kind !== "enum" &&
+          (target.kind !== "number" || target.asBigint === true)
+        : !isScalar(value) && JSON.stringify(value) !== "[]";
   const written = expressionOfValue(value);
   const decoded: Expression = {
     kind: "call",

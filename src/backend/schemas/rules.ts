@@ -23,6 +23,7 @@ const formatNames: Readonly<Record<Format, string>> = {
   uri: "uri",
   int32: "int32",
   int64: "int64",
+  uint64: "bigUint64",
 };
 
 export function regexOf({ source, flags }: Pattern): Expression {

@@ -20,7 +20,7 @@ import {
 /** One form that a value may take. */
 type Form =
   | { kind: "null" | "boolean" | "object" }
-  | { kind: "number"; integer: boolean }
+  | { kind: "number"; integer: boolean; big?: true | undefined }
   | { kind: "string"; constant?: string; ruled?: boolean }
   /** Without `list`, it is given as JSON. */
   | { kind: "array"; list?: ListSchema };
@@ -68,7 +68,11 @@ function formsOf(top: Schema, definitions: Definitions): Forms {
       case "boolean":
         return only({ kind: schema.kind });
       case "number":
-        return only({ kind: "number", integer: schema.integer });
+        return only({
+          kind: "number",
+          integer: schema.integer,
+          big: schema.asBigint,
+        });
       case "string":
         return only({ kind: "string", ruled: schema.rules.length > 0 });
       case "enum":
@@ -136,13 +140,16 @@ function readersOf(
   const hasFraction = forms.some(
     (form) => form.kind === "number" && !form.integer,
   );
+  const hasBigint = forms.some((form) => form.kind === "number" && form.big);
   const readerIf = (applies: boolean, name: string): Expression[] =>
     applies ? [runtime(name)] : [];
   const lists = forms
     .filter((form) => form.kind === "array")
     .map(({ list }) => listReader(list, definitions, notes));
   const readers = [
-    ...readerIf(has("number"), hasFraction ? "numberText" : "intText"),
+    ...readerIf(hasBigint, "bigintText"),
+    ...readerIf(hasFraction, "numberText"),
+    ...readerIf(has("number") && !hasBigint && !hasFraction, "intText"),
     ...readerIf(has("boolean"), "booleanText"),
     ...readerIf(has("object"), "jsonText"),
     ...readerIf(freeText.length > 0, "string"),

@@ -34,8 +34,9 @@ export function typeOf(schema: Schema, scope: Scope): Type {
       return unknownType;
     case "never":
     case "boolean":
-    case "number":
       return namedType(schema.kind);
+    case "number":
+      return namedType(schema.asBigint === true ? "bigint" : "number");
     case "null":
       return literal(null);
     case "string":
@@ -110,7 +111,12 @@ function intersectionOf(types: readonly Type[]): Type {
     : (members[0] ?? unknownType);
 }
 
-function enumType({ values, open }: EnumSchema): Type {
+function enumType({ values, open, branded }: EnumSchema): Type {
+  if (branded === true)
+    return unionOf([
+      ...values.map(typeOfValue),
+      runtimeType("Unlisted", namedType(typeof values[0])),
+    ]);
   // `string & {}` admits any string, but unlike `string` does not swallow the members that editors complete.
   const others: Type[] =
     open === true
@@ -240,7 +246,7 @@ function outlineOf(type: Type): Type {
 }
 
 function taggedType(
-  { key, variants, fallback }: TaggedSchema,
+  { key, variants, fallback, unknownTag }: TaggedSchema,
   scope: Scope,
 ): Type {
   const types = variants.map(({ tags, schema, narrowed }): Type => {
@@ -255,6 +261,14 @@ function taggedType(
         ])
       : type;
   });
+  if (unknownTag !== undefined)
+    types.push({
+      kind: "objectType",
+      members: [
+        { key, type: literal(unknownTag) },
+        { key: "raw", type: unknownType },
+      ],
+    });
   return unionOf(
     fallback === undefined ? types : [...types, typeOf(fallback, scope)],
   );

@@ -8,7 +8,9 @@ export type Settings = {
   formats?: boolean | undefined;
   dates?: boolean | undefined;
   nameInline?: boolean | undefined;
+  bigint?: boolean | undefined;
   inferTypes?: boolean | undefined;
+  lenient?: boolean | undefined;
   /** Notes `holdsSecret`, which takes a search from every property. */
   findSecrets?: boolean | undefined;
 };

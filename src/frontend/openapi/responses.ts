@@ -1,4 +1,9 @@
-import type { Parameters, Response, Status } from "../../ir/operation.js";
+import {
+  bodilessStatuses,
+  type Parameters,
+  type Response,
+  type Status,
+} from "../../ir/operation.js";
 import { child, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
 import { offersIn, readContent, type Offer } from "./content.js";
@@ -7,9 +12,6 @@ import { gather, readParameter } from "./parameters.js";
 import { sharedName } from "./shared-names.js";
 import { entriesAt, objectAt, warnMalformed } from "./structure.js";
 import { listedTypes, swaggerOffers } from "./swagger-types.js";
-
-/** HTTP allows these no body, whatever the document says. */
-const bodiless: ReadonlySet<Status> = new Set([204, 205, 304]);
 
 export function readResponses(reading: Reading): Response[] {
   const { node, key, reader } = reading;
@@ -26,7 +28,8 @@ export function readResponses(reading: Reading): Response[] {
           ? place
           : objectAt(place, "A response", reader);
     if (status === undefined || response === undefined) continue;
-    const empty = bodiless.has(status) || reading.route.method === "HEAD";
+    const empty =
+      bodilessStatuses.has(status) || reading.route.method === "HEAD";
     declared.set(status, {
       place,
       response,

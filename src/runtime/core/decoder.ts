@@ -1,6 +1,6 @@
 import { errorOf, formatErrors, messageOf, type Result } from "./errors.js";
 import { kindOf } from "./json.js";
-import { startWalk, type Run } from "./walk.js";
+import { startWalk, type Run, type Walk } from "./walk.js";
 
 /** Turns `unknown` into a `T`, or says where and why it cannot. Its methods also work detached. */
 export interface Decoder<out T> {
@@ -55,7 +55,7 @@ export function bitOf(value: unknown): number {
   if (typeof value === "string") return stringBit;
   if (typeof value === "boolean") return booleanBit;
   if (value === null) return nullBit;
-  return Number.isInteger(value) ? integerBit : otherBit;
+  return Number.isSafeInteger(value) ? integerBit : otherBit;
 }
 
 function rejected(expected: string, input: unknown): Result<never> {
@@ -68,9 +68,7 @@ export function decoder<T>(
   passes: number = 0,
   isSure?: (input: unknown) => boolean,
 ): Decoder<T> {
-  const decode = (input: unknown): Result<T> => {
-    if (isSure?.(input)) return { ok: true, value: input as T };
-    const walk = startWalk(false);
+  const finish = (input: unknown, walk: Walk): Result<T> => {
     try {
       const output = run(input, walk);
       return output === walk
@@ -81,11 +79,18 @@ export function decoder<T>(
       return rejected("readable data, not cyclic or too deeply nested", {});
     }
   };
+  const start = (input: unknown, text?: string): Result<T> => {
+    if (isSure?.(input)) return { ok: true, value: input as T };
+    const walk = startWalk(false);
+    const result = finish(input, walk);
+    return text && walk.again ? walk.again(text, input, finish) : result;
+  };
+  const decode = (input: unknown): Result<T> => start(input);
   const built: Omit<Decoder<T>, "~present" | "~required"> = {
     decode,
     decodeJson(text) {
       try {
-        return decode(JSON.parse(text));
+        return start(JSON.parse(text), text);
       } catch {
         return rejected("valid JSON", text);
       }

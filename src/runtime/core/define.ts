@@ -26,11 +26,22 @@ function ask(guard: Guard, input: unknown, walk: Walk): boolean {
  * All recursion passes through a definition, so this is where exponential work shows: as a long run that comes a
  * second time. Only from then on does the walk pay for a look-up before each run.
  */
-function remember(run: Run, input: unknown, output: unknown, walk: Walk): void {
+function remember(
+  run: Run,
+  input: unknown,
+  output: unknown,
+  repairs: number,
+  walk: Walk,
+): void {
   walk.outcomes ??= new Map();
   const outcomes = walk.outcomes.get(run) ?? new Map<unknown, Outcome>();
   walk.repeats ||= outcomes.has(input);
-  outcomes.set(input, { output, quiet: walk.quiet, failure: walk.failure });
+  outcomes.set(input, {
+    output,
+    quiet: walk.quiet,
+    failure: walk.failure,
+    repairs,
+  });
   walk.outcomes.set(run, outcomes);
 }
 
@@ -47,16 +58,19 @@ export function define<T>(
     }
     run ??= build()["~run"];
     const start = walk.steps++;
+    const { repairs = 0 } = walk;
     const known = walk.repeats && walk.outcomes?.get(run)?.get(input);
     // A quiet failure has no errors to give.
     if (known && (known.output !== walk || !known.quiet || walk.quiet)) {
       walk.failure = known.failure;
+      walk.repairs = repairs + (known.repairs ?? 0);
       return known.output;
     }
     if (guard) walk.refusals++;
     const output = run(input, walk);
     if (guard) walk.refusals--;
-    if (walk.steps - start > longRun) remember(run, input, output, walk);
+    if (walk.steps - start > longRun)
+      remember(run, input, output, (walk.repairs ?? 0) - repairs, walk);
     return output;
   };
   // To start a walk takes as long as a small guard does, and a guard that is not recursive has no use for one.

@@ -1,3 +1,4 @@
+import type { Result } from "./errors.js";
 import { kindOf } from "./json.js";
 
 /**
@@ -17,6 +18,18 @@ export type Walk = {
   failure: Failure;
   /** A rough measure of the work so far: entries into definitions, and items of lists. */
   steps: number;
+  /** How many values were changed to fit their types. A union prefers the member that needs the fewest. */
+  repairs?: number;
+  /** The keys that were dropped for being null, by the input that has them. */
+  dropped?: Map<unknown, Set<string>>;
+  /** Set by a decoder that needs the digits of a number: how `decodeJson` is to walk a second time. */
+  again?: <T>(
+    text: string,
+    input: unknown,
+    decode: (input: unknown, walk: Walk) => Result<T>,
+  ) => Result<T>;
+  /** In that second walk, the text of the latest number past 2^53 that was loaded. */
+  digits?: string;
   /** What the long runs gave, by definition and input. */
   outcomes?: Map<unknown, Map<unknown, Outcome>>;
   /** Whether a long run has come twice. */
@@ -32,7 +45,12 @@ export type Walk = {
   identities?: { ofValue: Map<unknown, number>; ofShape: Map<string, number> };
 };
 
-export type Outcome = { output: unknown; quiet: boolean; failure: Failure };
+export type Outcome = {
+  output: unknown;
+  quiet: boolean;
+  failure: Failure;
+  repairs?: number;
+};
 
 export type Key = string | number;
 
@@ -65,6 +83,7 @@ export function startWalk(quiet: boolean): Walk {
     quiet,
     failure: noFailure,
     steps: 0,
+    repairs: 0,
     repeats: false,
     refusals: 0,
     untilSample: 128,
@@ -130,6 +149,11 @@ export function runQuietly(run: Run, input: unknown, walk: Walk): unknown {
   return output;
 }
 
+/** Whether a value fits as it stands, without a repair. */
 export function fits(run: Run, input: unknown, walk: Walk): boolean {
-  return runQuietly(run, input, walk) !== walk;
+  const { repairs = 0 } = walk;
+  walk.repairs = 0;
+  const verdict = runQuietly(run, input, walk) !== walk && !walk.repairs;
+  walk.repairs = repairs;
+  return verdict;
 }

@@ -89,6 +89,8 @@ export type ResponseResult<T> =
 export interface DeclaredResponse<out T> {
   readonly status: number | string;
   readonly content: Content<unknown>;
+  /** Tried on a response that does not fit this one. */
+  readonly otherwise?: DeclaredResponse<T> | undefined;
   /** Decodes the headers, and gives a function that adds the decoded body. */
   begin(code: number, headers: HeaderLookup): Result<(body: unknown) => T>;
 }
@@ -182,8 +184,12 @@ export function decodeParsedResponse<T>(
   const lookup = headerLookup(headers);
   const head = declared.begin(code, lookup);
   const result = decodeParsed(declared.content, body, contentTypeOf(lookup));
-  return head.ok && result.ok
-    ? { ok: true, value: head.value(result.value) }
+  if (head.ok && result.ok)
+    return { ok: true, value: head.value(result.value) };
+  const other =
+    declared.otherwise && decodeParsedResponse([declared.otherwise], input);
+  return other?.ok
+    ? other
     : explainHidden(allErrors([head, result]), undefined);
 }
 
@@ -210,6 +216,11 @@ export async function readResponse<T>(
   const { bytes, broken } =
     read?.received ?? (await receive(message, patienceFor(lookup, type)));
   if (broken && isAbort(broken.cause, watch)) throw broken.cause;
+  if (declared?.otherwise && !broken) {
+    const again = { status: code, headers: message.headers, body: bytes };
+    const other = await readResponse([declared.otherwise], again, options);
+    if (other.ok) return other;
+  }
   return {
     ...explainHidden(
       allErrors(read ? [head, read.result] : [head]),

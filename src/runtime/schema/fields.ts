@@ -38,6 +38,9 @@ type Field = {
   next: Field | undefined;
 };
 
+/** What a field gives to have its key left out. Registered, so that copies of the runtime agree. */
+export const dropped: symbol = /* @__PURE__ */ Symbol.for("decodegen.dropped");
+
 /** What has become of an object, from the first value that changed or failed. */
 type Draft = { copy?: JsonObject; faults: Fault[] };
 
@@ -54,6 +57,14 @@ function note(
   }
   draft.copy ??= { ...input };
   setOwn(draft.copy, key, output);
+  if (output === dropped) {
+    delete draft.copy[key];
+    walk.dropped ??= new Map();
+    walk.dropped.set(
+      input,
+      (walk.dropped.get(input) ?? new Set<string>()).add(key),
+    );
+  }
   return true;
 }
 

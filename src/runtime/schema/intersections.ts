@@ -27,7 +27,10 @@ function mergeKeys(
 ): JsonObject {
   const source = isObject(input) ? input : {};
   const entries: [string, unknown][] = [];
+  const droppedKeys = walk.dropped?.get(input);
   for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
+    // One member has dropped a null that its type does not admit, and another has let it pass.
+    if (droppedKeys?.has(key) && own(a, key) !== own(b, key)) continue;
     entries.push([
       key,
       merge(own(source, key), own(a, key), own(b, key), walk),

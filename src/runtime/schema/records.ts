@@ -92,7 +92,9 @@ export function recordWith<
     return decoder(runFields(fields, runOther));
   // A map with one special key, such as `default`.
   const runValue: RunOther = (value, walk, key) =>
-    key === name ? field["~run"](value, walk) : runOther(value, walk, key);
+    key === name
+      ? field["~optional"]["~run"](value, walk)
+      : runOther(value, walk, key);
   return decoder(runEntries(runValue, [name]));
 }
 

@@ -50,13 +50,23 @@ export const int32: Decoder<number> = /* @__PURE__ */ decoder((input, walk) => {
     : failKind(walk, "integer", input);
 });
 
+/** What is expected in place of an integer that a number cannot hold, with the remedy. */
+export const safeInteger =
+  "safe integer (past 2^53, digits are lost; use format: int64 and --bigint)";
+
 /** An integer that `JSON.parse` is sure to have read exactly. */
-export const int64: Decoder<number> = /* @__PURE__ */ decoder((input, walk) => {
-  if (Number.isSafeInteger(input)) return input;
-  return Number.isInteger(input)
-    ? fail(walk, "safe integer (past 2^53, digits are lost)", "number")
-    : failKind(walk, "integer", input);
-});
+export const safeInt: Decoder<number> = /* @__PURE__ */ decoder(
+  (input, walk) => {
+    if (Number.isSafeInteger(input)) return input;
+    return Number.isInteger(input)
+      ? fail(walk, safeInteger, "number")
+      : failKind(walk, "integer", input);
+  },
+  integerBit,
+);
+
+/** An `int64` as a number, which holds only the safe integers. */
+export const int64: Decoder<number> = safeInt;
 
 /** `true` or `false`. */
 export const boolean: Decoder<boolean> = /* @__PURE__ */ decoder(

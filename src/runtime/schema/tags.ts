@@ -35,6 +35,27 @@ function runTagged(
   };
 }
 
+/** The key of a tagged union, and its tags in the order of the variants. */
+type TagList = { key: string; tags: readonly Scalar[] };
+
+function tagged<T>(
+  key: string,
+  variants: Variants,
+  fallback?: Decoder<unknown>,
+): Decoder<T> {
+  const listed: TagList = { key, tags: variants.flatMap(([tags]) => tags) };
+  return Object.assign(decoder<T>(runTagged(key, variants, fallback)), {
+    "~tags": listed,
+  });
+}
+
+/** The tags of a decoder that `discriminate` made. Any other has none. */
+export function tagsIn(
+  union: Decoder<unknown> & { "~tags"?: TagList },
+): TagList {
+  return union["~tags"] ?? { key: "", tags: [] };
+}
+
 /** Reads the tag at `key` and runs that variant alone. A `fallback` takes a missing or unknown tag. */
 export function discriminate<
   V extends { readonly [tag: string]: Decoder<unknown> },
@@ -47,7 +68,7 @@ export function discriminate<
   const entries = Object.entries(variants).map(
     ([tag, variant]) => [[tag], variant] as const,
   );
-  return decoder(runTagged(key, entries, fallback));
+  return tagged(key, entries, fallback);
 }
 
 /** Like `discriminate`, for tags of any scalar kind and for several tags to a variant. */
@@ -56,7 +77,7 @@ export function discriminateOn<const V extends Variants, F = never>(
   variants: V,
   fallback?: Decoder<F>,
 ): Decoder<Infer<V[number][1]> | NoInfer<F>> {
-  return decoder(runTagged(key, variants, fallback));
+  return tagged(key, variants, fallback);
 }
 
 /** Like `NoInfer`, which stays wrapped around a union and then no longer distributes over an intersection. */

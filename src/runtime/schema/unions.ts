@@ -16,18 +16,25 @@ function runUnion(members: Members, isExclusive: boolean): Run {
   const runs = members.map(runOf);
   // The frames of this function are what nested data spends the stack on, so it calls the branches itself.
   return (input, walk) => {
-    const { quiet } = walk;
+    const { quiet, repairs = 0 } = walk;
     walk.quiet = true;
     let chosen: unknown = walk;
+    let fewest = 0;
     let count = 0;
     for (const run of runs) {
+      walk.repairs = 0;
       const output = run(input, walk);
       if (output === walk) continue;
-      chosen = output;
-      if (++count > 1 || !isExclusive) break;
+      if (chosen === walk || walk.repairs < fewest) {
+        chosen = output;
+        fewest = walk.repairs;
+      }
+      // A member that needs a repair is taken only when none fits as it stands.
+      if (!walk.repairs && (++count > 1 || !isExclusive)) break;
     }
     walk.quiet = quiet;
-    if (count === 1) return chosen;
+    walk.repairs = repairs + fewest;
+    if (chosen !== walk && count < 2) return chosen;
     if (quiet) return walk;
     return count === 0
       ? explain(runs, input, walk)
@@ -90,18 +97,27 @@ export function strippedAnyOf<const D extends Members>(
   members: D,
 ): Decoder<Infer<D[number]>> {
   const runs = members.map(runOf);
+  const runAny = runUnion(members, false);
   return decoder((input, walk) => {
-    const { quiet } = walk;
+    const { quiet, repairs = 0 } = walk;
     walk.quiet = true;
     let kept: unknown = walk;
+    let isRepairable = false;
     for (const run of runs) {
+      walk.repairs = 0;
       const output = run(input, walk);
       if (output === walk) continue;
+      if (walk.repairs) {
+        isRepairable = true;
+        continue;
+      }
       kept = kept === walk ? output : withKeysOf(output, kept, input);
       if (kept === input) break;
     }
     walk.quiet = quiet;
-    return kept !== walk || quiet ? kept : explain(runs, input, walk);
+    walk.repairs = repairs;
+    if (kept !== walk) return kept;
+    return isRepairable || !quiet ? runAny(input, walk) : walk;
   });
 }
 

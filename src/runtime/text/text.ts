@@ -1,6 +1,7 @@
 import { decoder, runOf, type Decoder, type Infer } from "../core/decoder.js";
 import { list, tuple } from "../schema/lists.js";
 import { optional } from "../schema/presence.js";
+import { safeInteger } from "../schema/scalars.js";
 import { anyOf } from "../schema/unions.js";
 import { fail, failKind, failWith, type Run, type Walk } from "../core/walk.js";
 
@@ -25,7 +26,17 @@ export const intText: Decoder<number> = /* @__PURE__ */ decoder(
     const value = Number(input) + 0;
     return Number.isSafeInteger(value)
       ? value
-      : fail(walk, "safe integer (past 2^53, digits are lost)", "string");
+      : fail(walk, safeInteger, "string");
+  },
+);
+
+/** Like `intText`, but an integer that a number cannot hold is a `bigint`. It has at most 308 digits, as in JSON. */
+export const bigintText: Decoder<number | bigint> = /* @__PURE__ */ reader(
+  "integer",
+  (text) => {
+    if (!/^[+-]?\d{1,308}$/.test(text)) return undefined;
+    const value = Number(text) + 0;
+    return Number.isSafeInteger(value) ? value : BigInt(text);
   },
 );
 

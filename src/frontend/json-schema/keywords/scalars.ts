@@ -11,6 +11,10 @@ import { patternOf } from "./patterns.js";
 
 const stringFormats = ["date-time", "date", "uuid", "email", "uri"] as const;
 
+export function isIntegerFormat(format: Format): boolean {
+  return format === "int32" || format === "int64" || format === "uint64";
+}
+
 /** The format that is to be checked, if any. */
 export function formatOf(
   node: Node,
@@ -21,6 +25,8 @@ export function formatOf(
   if (format === undefined) return undefined;
   const { openapi, assertsFormats = false } = node.resource.dialect;
   if (format === "date-time" && settings.dates === true) return format;
+  if ((format === "int64" || format === "uint64") && settings.bigint === true)
+    return format;
   // Lost digits are no matter of format: the number is not the one that was sent.
   if (format === "int64" && openapi) return format;
   if (!(settings.formats ?? (openapi || assertsFormats))) return undefined;
@@ -52,7 +58,7 @@ export function lowerString(
       : undefined;
   if (pattern !== undefined) rules.push({ kind: "pattern", pattern });
   const format = formatOf(node, values, lowering);
-  if (format !== undefined && format !== "int32" && format !== "int64")
+  if (format !== undefined && !isIntegerFormat(format))
     rules.unshift({ kind: "format", format });
   return { kind: "string", rules };
 }
@@ -92,13 +98,17 @@ export function lowerNumber(
     });
   }
   const format = formatOf(node, values, lowering);
-  if (format !== "int32" && format !== "int64")
-    return { kind: "number", integer, rules };
-  return {
-    kind: "number",
-    integer: true,
-    rules: [{ kind: "format", format }, ...rules],
-  };
+  if (format !== undefined && isIntegerFormat(format))
+    return {
+      kind: "number",
+      integer: true,
+      safe: true,
+      rules: [{ kind: "format", format }, ...rules],
+    };
+  // JSON Schema's own test suite wants an integer of any size to pass.
+  return integer && node.resource.dialect.openapi
+    ? { kind: "number", integer, safe: true, rules }
+    : { kind: "number", integer, rules };
 }
 
 /** Lowers the schema under `keyword`. Without the keyword, anything fits. */

@@ -6,7 +6,12 @@ import type { Keywords } from "./vocabulary.js";
 import type { Lowering } from "../lowering.js";
 import { child, type JsonObject, type Node } from "../node.js";
 import { lowerObject } from "./objects.js";
-import { formatOf, lowerNumber, lowerString } from "./scalars.js";
+import {
+  formatOf,
+  isIntegerFormat,
+  lowerNumber,
+  lowerString,
+} from "./scalars.js";
 
 type TypeName = Kind | "integer";
 
@@ -52,11 +57,12 @@ export function lowerTypes(
   const spoken = new Set(kinds);
   const format = formatOf(node, values, lowering);
   if (format !== undefined)
-    spoken.add(format === "int32" || format === "int64" ? "number" : "string");
+    spoken.add(isIntegerFormat(format) ? "number" : "string");
   const [only] = spoken;
   if (only === undefined) return unknown;
+  const { inferTypes, lenient } = lowering.settings;
   if (
-    lowering.settings.inferTypes === true &&
+    (inferTypes ?? lenient) === true &&
     (values["properties"] !== undefined || values["items"] !== undefined)
   ) {
     return lowerAs(values["properties"] === undefined ? "array" : "object");

@@ -48,6 +48,8 @@ export interface Content<out T> {
   readonly media: readonly Media<T>[];
   /** What a message without a body gives, if it may have none. */
   readonly absent?: Result<T> | undefined;
+  /** A body under a type that is not declared is read as one that states none. */
+  readonly anyType?: boolean | undefined;
 }
 
 export function contentOf<T>(
@@ -96,15 +98,15 @@ export function contentTypeOf(headers: HeaderLookup): MediaType | undefined {
 
 /** The formats to try. A message that does not state its type may be of any, and is most likely JSON. */
 function candidatesFor<T>(
-  { media }: Content<T>,
+  { media, anyType }: Content<T>,
   type: MediaType | undefined,
 ): Media<T>[] {
-  if (type === undefined)
-    return [...media].sort(
-      (a, b) => Number(isJson(b.type)) - Number(isJson(a.type)),
-    );
-  const best = mostSpecific(media, type);
-  return best ? [best] : [];
+  const best = type && mostSpecific(media, type);
+  if (best) return [best];
+  if (type && !anyType) return [];
+  return [...media].sort(
+    (a, b) => Number(isJson(b.type)) - Number(isJson(a.type)),
+  );
 }
 
 function wrongType(

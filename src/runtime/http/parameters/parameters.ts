@@ -66,7 +66,12 @@ function parameterDecoder(
       );
     }
   };
-  return (readings) => firstFit(readings, attempt) ?? ordinary.decode({});
+  return (readings) => {
+    const result = firstFit(readings, attempt);
+    return result && (result.ok || !("~dispensable" in field))
+      ? result
+      : ordinary.decode({});
+  };
 }
 
 /**

@@ -2,9 +2,12 @@ import { decoder } from "../../core/decoder.js";
 import type { Rule } from "./rules.js";
 import { fail } from "../../core/walk.js";
 
-function numberRule(expected: string, test: (value: number) => boolean): Rule {
+function numberRule(
+  expected: string,
+  test: (value: number | bigint) => boolean,
+): Rule {
   return decoder((input, walk) =>
-    typeof input !== "number" || test(input)
+    (typeof input !== "number" && typeof input !== "bigint") || test(input)
       ? input
       : fail(walk, expected, "number"),
   );
@@ -31,7 +34,11 @@ export function exclusiveMaximum(limit: number): Rule {
 }
 
 /** The shortest decimal that reads as this number, which is what the document most likely held. */
-function decimalOf(value: number): { digits: bigint; exponent: number } {
+function decimalOf(value: number | bigint): {
+  digits: bigint;
+  exponent: number;
+} {
+  if (typeof value === "bigint") return { digits: value, exponent: 0 };
   const [mantissa = "", exponent] = value.toExponential().split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   return {
@@ -40,12 +47,12 @@ function decimalOf(value: number): { digits: bigint; exponent: number } {
   };
 }
 
-function isMultiple(value: number, step: number): boolean {
-  if (Number.isInteger(step)) {
+function isMultiple(value: number | bigint, step: number): boolean {
+  if (typeof value === "number" && Number.isInteger(step)) {
     if (value % step === 0) return true;
     if (Number.isSafeInteger(value)) return false;
   }
-  if (!Number.isFinite(value) || !Number.isFinite(step) || step === 0) {
+  if (!Number.isFinite(Number(value)) || !Number.isFinite(step) || step === 0) {
     return false;
   }
   const a = decimalOf(value);

@@ -15,8 +15,11 @@ export function where<T>(inner: Decoder<T>, ...rules: Rule[]): Decoder<T> {
     if (output === walk && (walk.quiet || mismatchOf(walk.failure)))
       return walk;
     let failure = output === walk ? walk.failure : undefined;
+    // A number past 2^53 is not the integer that was read.
+    const isRounded = typeof input === "number" && !Number.isSafeInteger(input);
+    const subject = isRounded && typeof output === "bigint" ? output : input;
     for (const check of checks) {
-      if (check(input, walk) !== walk) continue;
+      if (check(subject, walk) !== walk) continue;
       if (walk.quiet) return walk;
       failure = joinFailures(failure, walk.failure);
     }

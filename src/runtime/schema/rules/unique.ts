@@ -1,5 +1,6 @@
 import { decoder } from "../../core/decoder.js";
 import { hasOwn, isObject, keysOf, kindOf, own } from "../../core/json.js";
+import { exactValueOf } from "../../core/digits.js";
 import type { Rule } from "./rules.js";
 import { fail, type Walk } from "../../core/walk.js";
 
@@ -40,20 +41,22 @@ function allDifferAtAGlance(items: readonly unknown[]): boolean {
 }
 
 /** Numbers a value so that equal values get equal numbers. Each object is read once in a walk. */
-function identify(value: unknown, identities: Identities): number {
+function identify(loaded: unknown, identities: Identities, walk: Walk): number {
+  // Integers past 2^53 may differ where their numbers do not.
+  const value = exactValueOf(loaded, walk) ?? loaded;
   const { ofValue, ofShape } = identities;
   let identity = ofValue.get(value);
   if (identity !== undefined) return identity;
   let shape: string | undefined;
   if (Array.isArray(value)) {
     shape = "[";
-    for (const item of value) shape += `${identify(item, identities)},`;
+    for (const item of value) shape += `${identify(item, identities, walk)},`;
   } else if (isObject(value) && !(value instanceof Date)) {
     shape = "{";
     const keys = keysOf(value);
     keys.sort();
     for (const key of keys) {
-      shape += `${identify(key, identities)}:${identify(value[key], identities)},`;
+      shape += `${identify(key, identities, walk)}:${identify(value[key], identities, walk)},`;
     }
   } else if (value instanceof Date) {
     shape = String(value.getTime());
@@ -73,7 +76,7 @@ export const uniqueItems: Rule = /* @__PURE__ */ decoder((input, walk) => {
   walk.identities ??= { ofValue: new Map(), ofShape: new Map() };
   const firstAt = new Map<number, number>();
   for (let index = 0; index < input.length; index++) {
-    const identity = identify(input[index], walk.identities);
+    const identity = identify(input[index], walk.identities, walk);
     const first = firstAt.get(identity);
     if (first !== undefined) {
       const expected = `unique items, but ${first} and ${index} are equal`;

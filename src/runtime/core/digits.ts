@@ -1,0 +1,71 @@
+import type { Result } from "./errors.js";
+import { startWalk, type Walk } from "./walk.js";
+
+/**
+ * `JSON.parse` rounds an integer past 2^53, and before ES2025 does not show its text. A decoder that meets one asks
+ * `decodeJson` for a second walk, in which each such number sits behind a getter that tells the walk its digits. A
+ * container loads a value right before it runs the decoder on it, so those digits are the input's. All other decoders
+ * see the numbers that they saw before, and a text without such a number costs nothing.
+ */
+
+const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.e+-]*)/gi;
+
+function isUnsafeInteger(value: unknown): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+type Holder = { [key: string]: unknown };
+
+export function decodeWithDigits<T>(
+  text: string,
+  input: unknown,
+  decode: (input: unknown, walk: Walk) => Result<T>,
+): Result<T> {
+  const walk = startWalk(false);
+  const quoted = text.replace(stringOrNumber, (token, digits) =>
+    digits ? `"${token}"` : token,
+  );
+  const root: Holder = { input };
+  const watched: [Holder, string, unknown][] = [];
+  const pairs: [Holder, Holder][] = [[root, { input: JSON.parse(quoted) }]];
+  for (const [holder, texts] of pairs) {
+    for (const [key, value] of Object.entries(holder)) {
+      if (isUnsafeInteger(value)) {
+        watched.push([holder, key, value]);
+        const get = (): unknown => {
+          walk.digits = String(texts[key]);
+          return value;
+        };
+        Object.defineProperty(holder, key, { get });
+      } else if (typeof value === "object" && value !== null) {
+        pairs.push([value as Holder, texts[key] as Holder]);
+      }
+    }
+  }
+  const result = decode(root["input"], walk);
+  for (const [holder, key, value] of watched)
+    Object.defineProperty(holder, key, { value, writable: true });
+  return result;
+}
+
+/** The value of a JSON number, such as `12e20` or `5.0`, if it is whole. */
+function wholeValueOf(text: string): bigint | undefined {
+  const [mantissa = "", exponent = 0] = text.split(/e/i);
+  const [whole = "", fraction = ""] = mantissa.split(".");
+  const digits = whole + fraction;
+  const shift = Number(exponent) - fraction.length;
+  if (shift >= 0) return BigInt(digits + "0".repeat(shift));
+  return /[1-9]/.test(digits.slice(shift))
+    ? undefined
+    : BigInt(digits.slice(0, shift));
+}
+
+/** In the second walk, the integer that a number past 2^53 stands for, if that number was just loaded. */
+export function exactValueOf(
+  input: unknown,
+  { digits }: Walk,
+): bigint | undefined {
+  return digits !== undefined && Number(digits) === input
+    ? wholeValueOf(digits)
+    : undefined;
+}

@@ -1,0 +1,82 @@
+import type { Decoder } from "../core/decoder.js";
+import { textOrBytes } from "./body/bodies.js";
+import {
+  contentOf,
+  noBody,
+  type Content,
+  type Format,
+} from "./body/content.js";
+import { isJson } from "./body/media-type.js";
+import { parsedJson } from "./parameters/shape.js";
+import type { DeclaredResponse } from "./response.js";
+
+/** A header that is left out when it does not fit. */
+export function missingIfInvalid<D extends Decoder<unknown>>(field: D): D {
+  return { ...field, "~dispensable": true };
+}
+
+function keptBody(): Content<unknown> {
+  const decode: Format<unknown>["decode"] = (value) => ({ ok: true, value });
+  const whole = contentOf([], "*/*", {
+    decode,
+    read(bytes, type) {
+      const body = textOrBytes(bytes, type);
+      const parsed =
+        typeof body === "string" && (!type || isJson(type))
+          ? parsedJson(body)
+          : undefined;
+      return { ok: true, value: parsed === undefined ? body : parsed };
+    },
+  });
+  // Events may never end, so they are left unread.
+  const events = contentOf([], "text/event-stream", { decode });
+  return { media: [...whole.media, ...events.media], absent: noBody.absent };
+}
+
+/** A body that is not declared: JSON, text or bytes, or `undefined` when there is none. */
+export const unknownBody: Content<unknown> = /* @__PURE__ */ keptBody();
+
+/** Frameworks send a string as bare text, while their documents declare it as JSON. */
+function orBareText({ read, decode }: Format<unknown>): Format<unknown> {
+  if (!read) return { decode };
+  return {
+    decode,
+    read(bytes, type) {
+      const result = read(bytes, type);
+      if (result.ok || !type || isJson(type)) return result;
+      const text = textOrBytes(bytes, type);
+      const bare = typeof text === "string" && decode(text, { type });
+      return bare && bare.ok ? bare : result;
+    },
+  };
+}
+
+function underAnyType({ media, absent }: Content<unknown>): Content<unknown> {
+  return {
+    media: media.map((each) =>
+      isJson(each.type) ? { ...each, ...orBareText(each) } : each,
+    ),
+    absent,
+    anyType: true,
+  };
+}
+
+/** Reads each body whatever its media type, and an undeclared 2xx as the only declared one. */
+export function lenientResponses<T>(
+  declared: readonly DeclaredResponse<T>[],
+): DeclaredResponse<T>[] {
+  const responses = declared.map((each) =>
+    each.content === unknownBody
+      ? each
+      : { ...each, content: underAnyType(each.content) },
+  );
+  const [only, another] = responses.filter(({ status }) =>
+    String(status).startsWith("2"),
+  );
+  if (!only || another || only.status === "2XX") return responses;
+  const otherwise = responses.find(
+    ({ status, content }) => status === "default" && content !== unknownBody,
+  );
+  // Its `begin` still gives the declared status.
+  return [...responses, { ...only, status: "2XX", otherwise }];
+}
