@@ -13,6 +13,8 @@ async function run(words: string[]): Promise<number> {
       return (await import("./commands/help.js")).help(words);
     case "generate":
       return (await import("./commands/generate.js")).generate(invocation);
+    case "init":
+      return (await import("./commands/init.js")).init(invocation);
     case "decode":
       return (await import("./commands/decode.js")).decode(invocation);
     case "embed":

@@ -1,7 +1,5 @@
 import { kebabCase } from "../../src/options/declarations.js";
-import { type Command, flagsOf } from "./flags.js";
-
-const commands = ["decode", "embed", "completion"];
+import { commandWords, flagsOf, isCommand } from "./flags.js";
 
 /**
  * The candidates for the last word of a command line. yargs writes the shell script, but knows neither the flags of a
@@ -10,10 +8,7 @@ const commands = ["decode", "embed", "completion"];
 export function completionsFor(words: readonly string[]): string[] {
   const current = words.at(-1) ?? "";
   const earlier = words.slice(0, -1);
-  const command =
-    earlier.find(
-      (word): word is Command => word === "decode" || word === "embed",
-    ) ?? "generate";
+  const command = earlier.find(isCommand) ?? "generate";
   const flags = Object.entries(flagsOf[command]).map(([name, flag]) => ({
     ...flag,
     word: `--${kebabCase(name)}`,
@@ -30,7 +25,7 @@ export function completionsFor(words: readonly string[]): string[] {
     (current.startsWith("-")
       ? names
       : earlier.length <= 1 && current !== ""
-        ? commands
+        ? commandWords
         : []);
   return candidates.filter((candidate) => candidate.startsWith(current));
 }

@@ -57,7 +57,12 @@ const check = toggle("Write nothing, and exit 1 if the output is stale");
 const verbose = toggle("Show every warning, and do not shorten lists");
 const { input: _input, output: _output, ...decodingFlags } = optionFlags;
 
-export type Command = "generate" | "decode" | "embed";
+export type Command = "generate" | "init" | "decode" | "embed";
+
+/** Whether a word names a command. Generating has no word. */
+export function isCommand(word: unknown): word is Command {
+  return word !== "generate" && Object.hasOwn(flagsOf, String(word));
+}
 
 export const flagsOf: Record<Command, Flags> = {
   generate: {
@@ -65,6 +70,16 @@ export const flagsOf: Record<Command, Flags> = {
     config,
     watch: { ...toggle("Regenerate on every change"), alias: "w" },
     check,
+    verbose,
+  },
+  init: {
+    output: {
+      ...text(
+        "The output folder. The default is src/api, or api without a src",
+      ),
+      alias: "o",
+    },
+    ...decodingFlags,
     verbose,
   },
   decode: {
@@ -86,3 +101,9 @@ export const flagsOf: Record<Command, Flags> = {
     verbose,
   },
 };
+
+/** What may be the first word of a command line. */
+export const commandWords: readonly string[] = [
+  ...Object.keys(flagsOf).filter(isCommand),
+  "completion",
+];

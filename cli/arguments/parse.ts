@@ -3,7 +3,7 @@ import parser from "yargs-parser";
 import { type Diagnostic, nearest, respellOption } from "../../src/index.js";
 import { errorOf, Failure } from "../failure.js";
 import { kebabCase } from "../../src/options/declarations.js";
-import { type Command, type Flag, flagsOf } from "./flags.js";
+import { type Command, type Flag, flagsOf, isCommand } from "./flags.js";
 import { patternOptions, patternsOf } from "./patterns.js";
 
 /** A command line that has been checked against the command's flags. They are keyed by option name. */
@@ -144,7 +144,7 @@ export function parseArguments(
   if (asksForHelp || first === "completion" || first === "help")
     return { command: "help" };
 
-  const command = first === "decode" || first === "embed" ? first : "generate";
+  const command = isCommand(first) ? first : "generate";
   const flags = Object.entries(flagsOf[command]);
   const { _: positionals, ...given } = parseCommand(words, command);
   const switches: Record<string, boolean> = {};

@@ -55,6 +55,15 @@ export async function help(words: readonly string[]): Promise<number> {
           .example("$0 --check", "Fail if the committed output is stale"),
     )
     .command(
+      "init <input>",
+      "Write a config with a client, generate, and show a first call",
+      (command) =>
+        command
+          .positional("input", input)
+          .options(optionsOf("init"))
+          .example("$0 init https://example.com/openapi.json", ""),
+    )
+    .command(
       "decode <input> <Schema> [data..]",
       "Say why a payload does not decode",
       (command) =>

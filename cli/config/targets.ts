@@ -5,6 +5,7 @@ import {
   type Diagnostic,
   nearest,
 } from "../../src/index.js";
+import { commandWords } from "../arguments/flags.js";
 import { type Invocation, usageError } from "../arguments/parse.js";
 import { errorOf, Failure } from "../failure.js";
 import { shownPath } from "../terminal/text.js";
@@ -154,12 +155,12 @@ function inputOf({ positionals, texts }: Invocation): string | undefined {
     ...(texts["input"] === undefined ? [] : [texts["input"]]),
   ];
   if (inputs.length <= 1) return inputs[0];
-  const command = nearest(inputs[0] ?? "", ["decode", "embed", "completion"]);
+  const command = nearest(inputs[0] ?? "", commandWords);
   throw new Failure([
     usageError(
       `Expected one input, but found ${inputs.length} arguments.`,
       command === undefined
-        ? "The commands are `decodegen <input> -o <dir>`, `decodegen decode` and `decodegen embed`. Repeat a flag for each of its values, and list several inputs in a config file."
+        ? "The commands are `decodegen <input> -o <dir>`, `decodegen init`, `decodegen decode` and `decodegen embed`. Repeat a flag for each of its values, and list several inputs in a config file."
         : `Did you mean \`decodegen ${command}\`?`,
     ),
   ]);

@@ -1,6 +1,7 @@
 import type { NamedProgram } from "../ir/program.js";
 import type { CompileOptions } from "../options/index.js";
 import type { Declaration, Module } from "../printer/code.js";
+import { clientModule, sharedApiError } from "./client/index.js";
 import { guardsModule } from "./guards/index.js";
 import { modulePath, runtimePath } from "../printer/module-path.js";
 import { operationsModule } from "./operations/index.js";
@@ -23,20 +24,29 @@ export function modulesOf(
     guardNames: guards?.guardNames,
   };
   const schemas = definitionsModule(program, "schemas", printing);
-  const exported = [
+  const decoders = [
     { ...schemas, declarations: shareRecords(schemas.declarations) },
     definitionsModule(program, "views", printing),
     ...(program.operations.length > 0
-      ? [operationsModule(program, importExtension)]
+      ? [operationsModule(program, importExtension, options.server ?? true)]
       : []),
   ].filter(({ declarations }) => declarations.length > 0);
+  const { service } = program;
+  const linking = { importExtension, runtime };
+  const exported = service
+    ? [...decoders, clientModule(program, service, decoders, linking)]
+    : decoders;
 
   // A schema called `Result` keeps its name; the runtime's type is still there in the runtime's own index.
   const taken = new Set([...program.names.values()].map(({ type }) => type));
   const types = runtimeTypes
     .filter((name) => !taken.has(name))
     .map((name) => ({ name, typeOnly: true }));
+  const [imports, shared] = service
+    ? sharedApiError(decoders, importExtension)
+    : [[], []];
   const index: Declaration[] = [
+    ...imports,
     ...exported.map(({ path }): Declaration => ({
       kind: "exportAll",
       from: modulePath(path.replace(/\.ts$/, ""), importExtension),
@@ -46,6 +56,7 @@ export function modulesOf(
       names: [{ name: "formatErrors" }, { name: "standardSchema" }, ...types],
       from: runtimePath(runtime, importExtension),
     },
+    ...shared,
   ];
   return [
     { path: "index.ts", declarations: index },

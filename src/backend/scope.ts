@@ -1,11 +1,13 @@
 import { compareText, groupBy } from "../ir/collections.js";
 import type { Name, NamedProgram } from "../ir/program.js";
-import type { Declaration } from "../printer/code.js";
+import type { Declaration, Type } from "../printer/code.js";
 import { modulePath, type ImportExtension } from "../printer/module-path.js";
 
 /** The names that one output module can use, and the imports that using them takes. */
 export type Scope = {
   program: NamedProgram;
+  /** The type of a file in a multipart body, if it is not the one that is received. */
+  fileType?: Type;
   /** The name of a definition's type or decoder. */
   use(id: string, what: "type" | "decoder"): string;
   imports(importExtension: ImportExtension): Declaration[];

@@ -1,4 +1,5 @@
 import { analyze } from "./analyze.js";
+import { usageOf, type Usage } from "./first-call.js";
 import { modulesOf } from "../backend/index.js";
 import { render, type OutputFile } from "../printer/render.js";
 import { respellOption } from "../options/check.js";
@@ -14,6 +15,8 @@ export type Compilation = {
   diagnostics: Diagnostic[];
   /** Every path and URL that was read, or looked for in vain: what a watcher has to follow. */
   sources: string[];
+  /** With `client`: a first call from the document, as `decodegen init` shows it. */
+  usage?: Usage;
 };
 
 /** Compiles a document to TypeScript, and writes nothing. With a `cache`, unchanged documents are not parsed again. */
@@ -35,15 +38,14 @@ export async function compile(
     respellOption("importExtension", options.importExtension),
   );
   const { importExtension } = imports;
-  const files = await render(
-    modulesOf(analysis.program, { ...options, importExtension }),
-    {
-      style: styles.style,
-      runtime: options.runtime ?? "copy",
-      importExtension,
-      indexNote: imports.note,
-    },
-  );
+  const modules = modulesOf(analysis.program, { ...options, importExtension });
+  const files = await render(modules, {
+    style: styles.style,
+    runtime: options.runtime ?? "copy",
+    importExtension,
+    indexNote: imports.note,
+  });
+  const usage = usageOf(analysis.program, modules);
   const diagnostics = [...analysis.diagnostics, ...styles.diagnostics()];
   return {
     files: diagnostics.some(({ severity }) => severity === "error")
@@ -51,5 +53,6 @@ export async function compile(
       : files,
     diagnostics,
     sources: [...analysis.sources, ...styles.sources(), ...imports.sources],
+    ...(usage && { usage }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import type { Document, Loader } from "../documents/document.js";
+import type { Service } from "../ir/access.js";
 import type { Operation } from "../ir/operation.js";
 import type { Program } from "../ir/program.js";
 import type { CompileOptions } from "../options/index.js";
@@ -29,6 +30,8 @@ export type Lowered = {
   /** By URL, to look up where problems are. */
   documents: ReadonlyMap<string, Document>;
 };
+
+type Api = { operations: Operation[]; service?: Service };
 
 /** Reads the input, and all that it refers to, into the IR. */
 export async function lowerInput(
@@ -88,14 +91,14 @@ export async function lowerInput(
     root,
     options.name ?? (stringAt(root, "title")?.trim() || fileNameOf(root.url)),
   );
-  const operations: Operation[] = [];
+  const api: Api = { operations: [] };
   if (source === "json-schema") declareRoot(root, catalog, tasks);
-  else readOpenApi(root, source, catalog, services, operations);
+  else readOpenApi(root, source, catalog, services, api);
   await tasks.drain();
   return {
     ...outcome,
     program: joinInstances(
-      { source, definitions: catalog.definitions, operations },
+      { source, definitions: catalog.definitions, ...api },
       catalog.instances,
     ),
   };
@@ -113,8 +116,8 @@ function readOpenApi(
   root: Node,
   version: OpenApiVersion,
   catalog: Catalog,
-  { references, tasks }: Services,
-  operations: Operation[],
+  { references, tasks, settings }: Services & { settings: CompileOptions },
+  api: Api,
 ): void {
   const { lowering } = catalog;
   tasks.add(undefined, () => {
@@ -140,6 +143,7 @@ function readOpenApi(
   tasks.add(undefined, () =>
     readOperations(root, {
       version,
+      client: settings.client === true,
       task: (owner, work) => tasks.whenDone(() => tasks.add(owner, work)),
       follow: (node) => references.follow(node),
       once: (node, purpose, read) => tasks.once(node.value, purpose, read),
@@ -154,7 +158,8 @@ function readOpenApi(
       notes: (node) => notesOf(node, { references, settings: {} }),
       isWaiting: () => tasks.waiting,
       report: lowering.report,
-      add: (operation) => tasks.whenDone(() => operations.push(operation)),
+      add: (operation) => tasks.whenDone(() => api.operations.push(operation)),
+      setService: (service) => tasks.whenDone(() => (api.service = service)),
     }),
   );
 }

@@ -50,6 +50,10 @@ export type CompileOptions = {
   defaults?: boolean | undefined;
   /** Drops keys that the schema does not name. */
   strip?: boolean | undefined;
+  /** Prints `client.ts`, a function for each operation. */
+  client?: boolean | undefined;
+  /** Prints the decoders of requests. It is on unless set. */
+  server?: boolean | undefined;
   /** Prints `guards.ts`, for faster decoding. */
   fast?: boolean | undefined;
   /** Prints `<name>EnvDecoder` for each record. */

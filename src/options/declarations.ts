@@ -136,6 +136,14 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
     about: "Fills a missing property with its `default`.",
   },
   strip: { kind: "switch", about: "Drops keys that the schema does not name." },
+  client: {
+    kind: "switch",
+    about: "Prints [`client.ts`](client.md), a function for each operation.",
+  },
+  server: {
+    kind: "switch",
+    about: "Prints the decoders of requests. It is on unless set.",
+  },
   fast: { kind: "switch", about: "Prints `guards.ts`, for faster decoding." },
   env: {
     kind: "switch",

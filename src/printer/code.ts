@@ -161,6 +161,15 @@ export type Module = { path: string; declarations: readonly Declaration[] };
 /** The name under which every module imports the runtime. */
 export const runtimeNamespace = "d";
 
+/** What no identifier may be. */
+export const reservedWords: ReadonlySet<string> = new Set(
+  `await break case catch class const continue debugger default delete do else enum export extends false finally for
+  function if implements import in instanceof interface let new null package private protected public return static
+  super switch this throw true try typeof var void while with yield`.split(
+    /\s+/,
+  ),
+);
+
 export function literal(value: Literal["value"]): Literal {
   return { kind: "literal", value };
 }

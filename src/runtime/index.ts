@@ -116,8 +116,8 @@ export { anyBody, bytesBody, jsonBody, textBody } from "./http/body/bodies.js";
 export { eitherBody, noBody, optionalBody } from "./http/body/content.js";
 export { formBody, multipartBody, wholeQuery } from "./http/body/forms.js";
 export type { Upload } from "./http/body/forms.js";
-export { operation } from "./http/operation.js";
-export type { Operation } from "./http/operation.js";
+export { operation, responseDecoders } from "./http/operation.js";
+export type { Operation, ResponseDecoders } from "./http/operation.js";
 export { parameter } from "./http/parameters/parameters.js";
 export type { NoParameters } from "./http/parameters/parameters.js";
 export { request } from "./http/request.js";
@@ -149,3 +149,47 @@ export {
   verbatim,
 } from "./http/parameters/styles.js";
 export type { Walk } from "./core/walk.js";
+export { clientFactory } from "./client/client.js";
+export type {
+  Client,
+  ClientFactory,
+  ClientOptions,
+  MismatchReport,
+} from "./client/client.js";
+export {
+  apiKeyScheme,
+  basicScheme,
+  tokenScheme,
+} from "./client/credentials.js";
+export type { Credential, Login } from "./client/credentials.js";
+export { endpoint } from "./client/endpoint.js";
+export type { CallOptions, CallResult, Endpoint } from "./client/endpoint.js";
+export type { Binary } from "./client/platform.js";
+export {
+  sendBytes,
+  sendEither,
+  sendEvents,
+  sendForm,
+  sendItems,
+  sendJson,
+  sendText,
+} from "./client/request/bodies.js";
+export { sendMultipart } from "./client/request/multipart.js";
+export {
+  asDeepObject,
+  asDelimited,
+  asExploded,
+  asJson,
+  asLabel,
+  asMatrix,
+  asSegments,
+  asText,
+  asWholeQuery,
+  keepReserved,
+  keepVerbatim,
+} from "./client/request/styles.js";
+export { mutationOptions, queryOptions } from "./client/tanstack-query.js";
+export type { MutationOptions, QueryOptions } from "./client/tanstack-query.js";
+export { ApiError, unwrap } from "./client/unwrap.js";
+export type { ApiErrorClass, SuccessBody } from "./client/unwrap.js";
+export type { WithBody } from "./client/views.js";

@@ -58,6 +58,10 @@ export type Config = {
   defaults?: boolean;
   /** Drops keys that the schema does not name. */
   strip?: boolean;
+  /** Prints `client.ts`, a function for each operation. */
+  client?: boolean;
+  /** Prints the decoders of requests. It is on unless set. */
+  server?: boolean;
   /** Prints `guards.ts`, for faster decoding. */
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
@@ -103,6 +107,8 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
+      client: d.optional(d.boolean),
+      server: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
       runtime: d.optional(d.enumOf(["copy", "minimal", "package"])),
@@ -171,6 +177,10 @@ export type Target = {
   defaults?: boolean;
   /** Drops keys that the schema does not name. */
   strip?: boolean;
+  /** Prints `client.ts`, a function for each operation. */
+  client?: boolean;
+  /** Prints the decoders of requests. It is on unless set. */
+  server?: boolean;
   /** Prints `guards.ts`, for faster decoding. */
   fast?: boolean;
   /** Prints `<name>EnvDecoder` for each record. */
@@ -212,6 +222,8 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       dates: d.optional(d.boolean),
       defaults: d.optional(d.boolean),
       strip: d.optional(d.boolean),
+      client: d.optional(d.boolean),
+      server: d.optional(d.boolean),
       fast: d.optional(d.boolean),
       env: d.optional(d.boolean),
       runtime: d.optional(d.enumOf(["copy", "minimal", "package"])),

@@ -34,17 +34,8 @@ import { shareHeaders, type SharedHeaders } from "./shared-headers.js";
 
 const undefinedType = namedType("undefined");
 
-/** `operations.ts`: for each operation, in alphabetical order, its two types and its decoders. */
-export function operationsModule(
-  program: NamedProgram,
-  importExtension: ImportExtension,
-): Module {
-  const path = "operations.ts";
-  const printing = {
-    scope: createScope(program, path),
-    shapes: new Shapes(program),
-  };
-  const operations = program.operations
+export function inOrderOfName(program: NamedProgram): Operation[] {
+  return program.operations
     .map((operation) => ({
       operation,
       name: nameOf(program, operation.id).value,
@@ -55,10 +46,27 @@ export function operationsModule(
         compareText(a.name, b.name),
     )
     .map(({ operation }) => operation);
-  const shared = shareHeaders(operations, printing);
+}
+
+/** `operations.ts`: the types and the decoders of each operation. Those of requests are only for a `server`. */
+export function operationsModule(
+  program: NamedProgram,
+  importExtension: ImportExtension,
+  server: boolean,
+): Module {
+  const path = "operations.ts";
+  const printing = {
+    scope: createScope(program, path),
+    shapes: new Shapes(program),
+  };
+  const operations = inOrderOfName(program);
+  const shared = shareHeaders(
+    server ? operations : operations.map(withoutRequest),
+    printing,
+  );
   const declarations = [
     ...operations.flatMap((operation) =>
-      declarationsOf(operation, printing, shared),
+      declarationsOf(operation, printing, shared, server),
     ),
     ...shared.declarations,
     ...printing.shapes.declarations(),
@@ -70,55 +78,61 @@ export function operationsModule(
   return { path, declarations: [...imports, ...declarations] };
 }
 
+function withoutRequest(operation: Operation): Operation {
+  return { ...operation, parameters: {}, body: undefined };
+}
+
 function declarationsOf(
   operation: Operation,
   printing: Printing,
   shared: SharedHeaders,
+  server: boolean,
 ): Declaration[] {
   const { type, value } = nameOf(printing.scope.program, operation.id);
-  const request = printRequest(operation, printing, shared);
+  const request = server
+    ? printRequest(operation, printing, shared)
+    : undefined;
   const responses = operation.responses.map((response) =>
     printResponse(response, printing, shared),
   );
-  const declared = object(
-    [
-      { key: "request", value: request.value },
-      {
-        key: "responses",
-        value: array(responses.map((response) => response.value)),
-      },
-    ],
-    true,
-  );
+  const list = array(responses.map((response) => response.value));
+  const declared = request
+    ? object(
+        [
+          { key: "request", value: request.value },
+          { key: "responses", value: list },
+        ],
+        true,
+      )
+    : list;
   const results = responses.map((response) => response.type);
-  return [
+  const aliases = [
+    ...(request ? [{ name: `${type}Request`, type: request.type }] : []),
     {
-      kind: "typeAlias",
-      name: `${type}Request`,
-      exported: true,
-      type: request.type,
-    },
-    {
-      kind: "typeAlias",
       name: `${type}Result`,
-      exported: true,
       type:
         results.length > 1
-          ? { kind: "unionType", members: results }
+          ? { kind: "unionType" as const, members: results }
           : unionOf(results),
     },
+  ];
+  return [
+    ...aliases.map((alias): Declaration => ({
+      kind: "typeAlias",
+      exported: true,
+      ...alias,
+    })),
     {
       kind: "constant",
       name: `${value}Operation`,
       exported: true,
       doc: docOf(operation.notes),
       type: runtimeType(
-        "Operation",
-        namedType(`${type}Request`),
-        namedType(`${type}Result`),
+        server ? "Operation" : "ResponseDecoders",
+        ...aliases.map(({ name }) => namedType(name)),
       ),
       value: pureRuntimeCall(
-        "operation",
+        server ? "operation" : "responseDecoders",
         literal(operation.method),
         literal(operation.path),
         thunk(declared),

@@ -40,7 +40,8 @@ export function typeOf(schema: Schema, scope: Scope): Type {
     case "null":
       return literal(null);
     case "string":
-      if (schema.asUpload === true) return runtimeType("Upload");
+      if (schema.asUpload === true)
+        return scope.fileType ?? runtimeType("Upload");
       return namedType(schema.asDate === true ? "Date" : "string");
     case "enum":
       return enumType(schema);

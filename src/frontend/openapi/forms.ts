@@ -20,6 +20,7 @@ export function formFormat(
   const multipart = isMultipartForm(type);
   const serializations = new Map<string, Serialization>();
   const properties = propertiesOf(child(holder, "schema"), reader);
+  const partTypes = new Map<string, string>();
   const files = new Set<string>();
   for (const property of multipart ? properties : []) {
     if (!holdsFiles(property, reader) && !isRawPart(property, holder, reader))
@@ -31,6 +32,9 @@ export function formFormat(
     const { key } = encoding;
     const contentType =
       stringAt(encoding, "contentType")?.replace(/,.*/, "") ?? "";
+    // A list or a range leaves the choice to the file.
+    if (/^[^*,]+\/[^*,]+$/.test(stringAt(encoding, "contentType") ?? ""))
+      partTypes.set(key, contentType.trim());
     const property = properties.find((each) => each.key === key);
     const structured =
       property !== undefined && bodyKindOf(property, reader) === "structured";
@@ -58,6 +62,7 @@ export function formFormat(
     kind: multipart ? "multipart" : "form",
     serializations,
     files: [...files].toSorted(),
+    partTypes,
   };
 }
 

@@ -2,6 +2,8 @@ import { suggest } from "../../diagnostics/nearest.js";
 import { children, isObject, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
 import { idOf, readOperation, type Route } from "./operation.js";
+import { readSchemes, readSecurity } from "./security.js";
+import { serverOf } from "./servers.js";
 import { entriesAt, objectAt, warnMalformed } from "./structure.js";
 
 const methods = [
@@ -26,6 +28,15 @@ const otherKeys = [
 
 /** Reads every operation and webhook of an OpenAPI document. */
 export function readOperations(root: Node, reader: Reader): void {
+  if (reader.client) {
+    reader.task(undefined, () =>
+      reader.setService({
+        server: serverOf(root, [], reader),
+        security: readSecurity(root, root, reader) ?? [],
+        schemes: readSchemes(root, reader),
+      }),
+    );
+  }
   for (const item of entriesAt(root, "paths", reader)) {
     if (!item.key.startsWith("x-"))
       reader.task(undefined, () => readPathItem(root, item, false, reader));

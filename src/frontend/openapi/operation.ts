@@ -1,3 +1,4 @@
+import type { Access } from "../../ir/access.js";
 import type { Notes } from "../../ir/schema.js";
 import {
   child,
@@ -11,6 +12,8 @@ import { basePathsOf } from "./base-paths.js";
 import { declaredParameters, readParameters } from "./parameters.js";
 import { readRequestBody, readSwaggerBody } from "./request-body.js";
 import { readResponses } from "./responses.js";
+import { readSecurity } from "./security.js";
+import { serverOf } from "./servers.js";
 import { entriesAt, itemsAt, objectAt, warnUnenforced } from "./structure.js";
 
 /** Where an operation stands. `parameters` and `servers` are the path items that hold those for all its methods. */
@@ -61,10 +64,19 @@ export function readOperation(place: Node, route: Route, reader: Reader): void {
     notes: notesOf(node),
     origin: node,
     basePaths: route.webhook ? [] : basePathsOf(reading),
+    access: reader.client && !route.webhook ? accessOf(reading) : undefined,
     parameters: readParameters(declared, reading),
     body: readSwaggerBody(declared, reading) ?? readRequestBody(reading),
     responses: readResponses(reading),
   });
+}
+
+function accessOf({ node, route, reader }: Reading): Access {
+  const { root, servers } = route;
+  return {
+    server: serverOf(root, [node, servers], reader),
+    security: readSecurity(node, root, reader),
+  };
 }
 
 /** `GET /pets/{id}` without an `operationId` is "get pets by id". */

@@ -1,4 +1,5 @@
 import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Service } from "../../ir/access.js";
 import type { Operation } from "../../ir/operation.js";
 import type { Direction } from "../../ir/program.js";
 import type { Notes, Schema } from "../../ir/schema.js";
@@ -8,6 +9,8 @@ import type { Node } from "../json-schema/node.js";
 /** What the code that reads operations needs from the rest of the frontend. */
 export type Reader = {
   version: OpenApiVersion;
+  /** Whether to read servers and security, which only a client needs. */
+  client: boolean;
   /**
    * Runs `work` later, and again each time that it met a document that was not loaded yet. Only its last run counts:
    * the problems, tasks, bodies and operations of earlier ones are dropped. `owner` is the id of the operation that
@@ -31,4 +34,5 @@ export type Reader = {
   isWaiting(): boolean;
   report: Report;
   add(operation: Operation): void;
+  setService(service: Service): void;
 };

@@ -33,6 +33,7 @@ export function serializationOf(
         ? collectionFormatOf(node, reader)
         : styleOf(node, location, reader),
     ...(valueAt(node, "allowEmptyValue") === true && { allowEmpty: true }),
+    ...(valueAt(node, "allowReserved") === true && { allowReserved: true }),
     ...(location === "cookies" &&
       valueAt(node, "style") === "cookie" && { verbatim: true }),
   };

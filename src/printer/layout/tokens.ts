@@ -1,5 +1,5 @@
 /** Strings, numbers, keys and identifiers, spelt so that any text stays text and Prettier keeps the spelling. */
-import type { Literal } from "../code.js";
+import { reservedWords, type Literal } from "../code.js";
 import type { Style } from "./style.js";
 
 /**
@@ -68,14 +68,6 @@ export function quotesEveryKey(
     entries.some(({ key }) => !isBareKey(key))
   );
 }
-
-const reservedWords = new Set(
-  `await break case catch class const continue debugger default delete do else enum export extends false finally for
-  function if implements import in instanceof interface let new null package private protected public return static
-  super switch this throw true try typeof var void while with yield`.split(
-    /\s+/,
-  ),
-);
 
 /** An identifier has no escaped form, so an invalid one is a fault of the pass that named it. */
 export function identifierText(name: string): string {

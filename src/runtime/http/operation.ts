@@ -17,8 +17,8 @@ import {
   type ResponseResult,
 } from "./response.js";
 
-/** The decoders of one operation of an API. Its functions also work detached. */
-export interface Operation<out Request, out Response> {
+/** The decoders for the responses of one operation of an API. Its functions also work detached. */
+export interface ResponseDecoders<out Response> {
   /** In upper case. */
   readonly method: string;
   /** The path template, such as `/pets/{id}`, or the name of a webhook. */
@@ -28,12 +28,40 @@ export interface Operation<out Request, out Response> {
     response: FetchResponse | RawResponse,
     options?: ResponseOptions,
   ) => Promise<ResponseResult<Response>>;
-  /** Reads a request and decodes it. It never rejects. */
-  readonly decodeRequest: (request: FetchRequest) => Promise<Result<Request>>;
   /** Takes `{ status, headers, body }`, with a body that is parsed already. */
   readonly response: Decoder<Response>;
+  /** Internal: what a client adapts to a call. */
+  readonly "~responses"?: () => readonly DeclaredResponse<unknown>[];
+}
+
+/** The decoders of one operation of an API, for its request too. */
+export interface Operation<
+  out Request,
+  out Response,
+> extends ResponseDecoders<Response> {
+  /** Reads a request and decodes it. It never rejects. */
+  readonly decodeRequest: (request: FetchRequest) => Promise<Result<Request>>;
   /** Takes `{ path, query, headers, cookies, body }`, with parameters as text or as typed values. */
   readonly request: Decoder<Request>;
+}
+
+/** Decoders that are built at their first use. Their type is the one that their variable is annotated with. */
+export function responseDecoders<Response>(
+  method: string,
+  path: string,
+  build: () => readonly DeclaredResponse<NoInfer<Response>>[],
+): ResponseDecoders<Response> {
+  let built: readonly DeclaredResponse<Response>[] | undefined;
+  const responses = (): readonly DeclaredResponse<Response>[] =>
+    (built ??= build());
+  return {
+    method,
+    path,
+    decodeResponse: (message, options) =>
+      readResponse(responses(), message, options),
+    response: custom((input) => decodeParsedResponse(responses(), input)),
+    "~responses": responses,
+  };
 }
 
 type Declared<Request, Response> = {
@@ -50,14 +78,8 @@ export function operation<Request, Response>(
   let built: Declared<Request, Response> | undefined;
   const declared = (): Declared<Request, Response> => (built ??= build());
   return {
-    method,
-    path,
-    decodeResponse: (message, options) =>
-      readResponse(declared().responses, message, options),
+    ...responseDecoders<Response>(method, path, () => declared().responses),
     decodeRequest: (message) => readRequest(declared().request, path, message),
-    response: custom((input) =>
-      decodeParsedResponse(declared().responses, input),
-    ),
     request: custom((input) =>
       decodeParsedRequest(declared().request, path, input),
     ),

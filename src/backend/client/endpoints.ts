@@ -1,0 +1,157 @@
+import type { Service } from "../../ir/access.js";
+import {
+  locations,
+  type Location,
+  type Operation,
+  type Parameters,
+} from "../../ir/operation.js";
+import {
+  identifier,
+  literal,
+  namedType,
+  object,
+  pureRuntimeCall,
+  runtime,
+  runtimeType,
+  thunk,
+  type Declaration,
+  type Member,
+  type Property,
+  type Type,
+} from "../../printer/code.js";
+import { docOf } from "../doc-comment.js";
+import { formsOf } from "../operations/value-forms.js";
+import { typeOf } from "../schemas/types.js";
+import { nameOf, type Scope } from "../scope.js";
+import { printBody } from "./bodies.js";
+import type { NamedEndpoint } from "./names.js";
+import { printSecurity } from "./service.js";
+import { writerOf } from "./writers.js";
+
+/** A part of a request: its member of the arguments, and how it is written unless that goes without saying. */
+type Part = { member: Member; plan: Property[] };
+
+/** The type of an operation's arguments, and its function. */
+export function endpointDeclarations(
+  { operation, call, args }: NamedEndpoint,
+  service: Service,
+  scope: Scope,
+): Declaration[] {
+  const { type, value } = nameOf(scope.program, operation.id);
+  const parts = [
+    ...locations.flatMap((location) => {
+      const declared = operation.parameters[location];
+      return declared ? parametersPart(location, declared, scope) : [];
+    }),
+    ...bodyPart(operation, scope),
+  ];
+  const members = parts.map(({ member }) => member);
+  const plan = [
+    ...accessPlan(operation, service),
+    ...parts.flatMap((part) => part.plan),
+    ...acceptPlan(operation),
+  ];
+  const argsType: Type = members.every(({ optional }) => optional)
+    ? { kind: "unionType", members: [namedType(args), namedType("void")] }
+    : namedType(args);
+  return [
+    {
+      kind: "typeAlias",
+      name: args,
+      exported: true,
+      type: {
+        kind: "objectType",
+        members,
+        index: members.length === 0 ? namedType("never") : undefined,
+        expanded: members.length > 0,
+      },
+    },
+    {
+      kind: "constant",
+      name: call,
+      exported: true,
+      doc: endpointDoc(operation),
+      type: runtimeType("Endpoint", argsType, namedType(`${type}Result`)),
+      value: pureRuntimeCall(
+        "endpoint",
+        identifier(`${value}Operation`),
+        ...(plan.length > 0 ? [thunk(object(plan, true))] : []),
+      ),
+    },
+  ];
+}
+
+function endpointDoc({ notes, method, path }: Operation): string | undefined {
+  const [summary, ...rest] = notes.description?.split("\n\n") ?? [];
+  const paragraphs = [summary, `\`${method} ${path}\``, ...rest];
+  return docOf({
+    ...notes,
+    description: paragraphs.filter(Boolean).join("\n\n"),
+  });
+}
+
+function parametersPart(
+  location: Location,
+  { schema, serializations }: Parameters,
+  scope: Scope,
+): Part {
+  if (schema.kind !== "record")
+    throw new Error("A pass has replaced a record of parameters");
+  // A default is filled in by whoever reads the request.
+  const fields = schema.fields.map(({ filled: _filled, ...field }) => field);
+  const writers = fields.flatMap(({ key, schema: held }) => {
+    const serialization = serializations.get(key);
+    const forms = formsOf([held], scope.program.definitions);
+    const value = serialization && writerOf(serialization, forms, location);
+    // The template lists the parameters of the path.
+    if (value === undefined && location === "path") return [];
+    return [{ key, value: value ?? runtime("asText") }];
+  });
+  const type = typeOf({ ...schema, fields }, scope);
+  const isPlain =
+    type.kind === "objectType" && type.members.every(({ doc }) => !doc);
+  return {
+    member: {
+      key: location,
+      optional: fields.every(({ required }) => !required),
+      type: isPlain ? { ...type, expanded: fields.length > 2 } : type,
+    },
+    plan: writers.length > 0 ? [{ key: location, value: object(writers) }] : [],
+  };
+}
+
+function bodyPart({ body }: Operation, scope: Scope): Part[] {
+  if (body === undefined) return [];
+  const { value, type } = printBody(body.content, scope);
+  const doc = docOf(body.notes);
+  return [
+    {
+      member: { key: "body", optional: !body.required, doc, type },
+      plan: [{ key: "body", value }],
+    },
+  ];
+}
+
+/** Only what differs from the service. */
+function accessPlan({ access }: Operation, service: Service): Property[] {
+  const { server, security = service.security } = access ?? service;
+  const plan: Property[] = [];
+  if (server !== service.server)
+    plan.push({ key: "server", value: literal(server ?? null) });
+  if (JSON.stringify(security) !== JSON.stringify(service.security))
+    plan.push({ key: "security", value: printSecurity(security) });
+  return plan;
+}
+
+/** The types of successes come first. A range of anything invites HTML, so only a declared success brings it in. */
+function acceptPlan({ responses }: Operation): Property[] {
+  const types = responses.flatMap(({ status, content }) =>
+    content
+      .map(({ type }) => type)
+      .filter((type) => type !== "*/*" || /^2\d\d$/.test(String(status))),
+  );
+  const accept = [...new Set(types)].join(", ") || "*/*";
+  return accept === "application/json"
+    ? []
+    : [{ key: "accept", value: literal(accept) }];
+}

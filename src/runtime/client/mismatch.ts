@@ -1,0 +1,110 @@
+import type { DecodeError } from "../core/errors.js";
+import { parsedJson } from "../http/parameters/shape.js";
+import { headerLookup } from "../http/parameters/sources.js";
+import {
+  response,
+  selectResponse,
+  type DeclaredResponse,
+  type FetchResponse,
+  type ResponseResult,
+} from "../http/response.js";
+import type { Call, Prepared } from "./request/prepare.js";
+import { carriesSecret, conceal, concealIn } from "./secrets.js";
+
+/** A request with its response. */
+export type Exchange = {
+  call: Call;
+  prepared: Prepared;
+  message: FetchResponse;
+  responses: readonly DeclaredResponse<unknown>[];
+};
+
+type Item = { ok: boolean; errors?: DecodeError[]; body?: string };
+
+function recordingOf(
+  { call, prepared, message }: Exchange,
+  body: unknown,
+): string {
+  const hide = (text: string): string => conceal(text, prepared.secrets);
+  const headers: Record<string, string> = {};
+  Object(message.headers).forEach?.((text: string, name: string) => {
+    // Its name stays, so that `learn` does not take a declared header for missing.
+    const secret = carriesSecret(call.service.schemes ?? {}, "headers", name);
+    headers[name] = secret && !/^\d+$/.test(text) ? "[secret]" : hide(text);
+  });
+  return JSON.stringify({
+    method: call.method,
+    url: hide(prepared.publicUrl),
+    status: message.status,
+    headers,
+    body: typeof body === "string" ? hide(body) : undefined,
+  });
+}
+
+/** Tells `onMismatch`. Gives the value of the JSON in `text` if that is to go on, and otherwise `undefined`. */
+async function report(
+  exchange: Exchange,
+  errors: DecodeError[],
+  text: unknown,
+  recorded: unknown,
+): Promise<unknown> {
+  const { method, path, settings } = exchange.call;
+  try {
+    const verdict = await settings.onMismatch?.({
+      method,
+      path,
+      code: exchange.message.status,
+      errors: concealIn(errors, exchange.prepared.secrets),
+      recording: recordingOf(exchange, recorded),
+    });
+    return verdict === "accept" && typeof text === "string"
+      ? parsedJson(text)
+      : undefined;
+  } catch {
+    // A logger that fails must not hide the errors of the response.
+    return undefined;
+  }
+}
+
+/** The text of an item as a stream of its own. */
+function framedItem(text: string, type: string): string {
+  if (/event-stream/i.test(type)) return `${text.replace(/^/gm, "data: ")}\n\n`;
+  return `${/json-seq/i.test(type) ? "\u001e" : ""}${text}\n`;
+}
+
+async function* reportItems(
+  exchange: Exchange,
+  items: AsyncIterable<Item>,
+): AsyncGenerator<unknown> {
+  const type = exchange.message.headers.get("content-type") ?? "";
+  for await (const item of items) {
+    const { errors, body } = item;
+    const value =
+      errors &&
+      (await report(exchange, errors, body, body && framedItem(body, type)));
+    yield value === undefined ? item : { ok: true, value };
+  }
+}
+
+/** The result, once `onMismatch` has heard of what is wrong with it. A stream tells as its items are read. */
+export async function reportMismatches(
+  exchange: Exchange,
+  result: ResponseResult<unknown>,
+): Promise<ResponseResult<unknown>> {
+  if (result.ok === true) {
+    const value: { body: AsyncIterable<Item> } = Object(result.value);
+    if (Object(value.body)[Symbol.asyncIterator] === undefined) return result;
+    const body = reportItems(exchange, value.body);
+    return { ok: true, value: { ...value, body } };
+  }
+  const { code, errors, body } = result;
+  const accepted = await report(exchange, errors, body, body);
+  if (accepted === undefined) return result;
+  const lookup = headerLookup(exchange.message.headers);
+  const declared = selectResponse(exchange.responses, code);
+  const typed = declared?.begin(code, lookup);
+  const head = typed?.ok
+    ? typed
+    : response(declared?.status ?? code).begin(code, lookup);
+  return head.ok ? { ok: true, value: head.value(accepted) } : result;
+}
