@@ -146,6 +146,10 @@ function readOpenApi(
       client: settings.client === true,
       task: (owner, work) => tasks.whenDone(() => tasks.add(owner, work)),
       follow: (node) => references.follow(node),
+      target: (node) =>
+        stringAt(node, "$ref") === undefined
+          ? undefined
+          : references.peek(child(node, "$ref")),
       once: (node, purpose, read) => tasks.once(node.value, purpose, read),
       schema: (node, parameter) =>
         catalog.inline(node, lowering.bindings) ??
@@ -154,7 +158,7 @@ function readOpenApi(
           lowering,
           parameter === true ? "parameter" : "inline",
         ),
-      body: (node, key, direction) => catalog.body(node, key, direction),
+      body: (...body) => catalog.body(...body),
       notes: (node) => notesOf(node, { references, settings: {} }),
       isWaiting: () => tasks.waiting,
       report: lowering.report,

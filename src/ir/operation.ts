@@ -38,13 +38,23 @@ export type Parameters = {
   serializations: ReadonlyMap<string, Serialization>;
 };
 
+/** Which events have text for `data`, in a stream where others have JSON. */
+export type EventData = {
+  /** By name. */
+  texts: readonly string[];
+  /** Any other may too. */
+  orText: boolean;
+  /** The schema may also be that of the data alone. */
+  orData?: boolean;
+};
+
 /** How the bytes of a body become a value. */
 export type BodyFormat =
   | { kind: "json" | "text" | "bytes" }
   /** Nothing is known in advance: the type that is received decides. */
   | { kind: "any" }
-  /** The schema describes each event's `data`, or with `whole` the event itself. */
-  | { kind: "events"; whole: boolean }
+  /** The schema describes each event's `data`, or with `whole` the event itself, whose `data` is text unless `json` is set. */
+  | { kind: "events"; whole: boolean; json?: EventData | undefined }
   /** JSON Lines, or with `sequence` a JSON text sequence (RFC 7464). The schema describes an item. */
   | { kind: "lines"; sequence: boolean }
   | {
@@ -96,6 +106,10 @@ export type Operation = {
   /** The path template, or the name of a webhook. */
   path: string;
   /** The API sends this request: it is a webhook or a callback. */
+  /** The path without a query or a fragment, with each parameter as `{key}`, however the document spells it. */
+  template: string;
+  /** For each parameter that spans segments, which ones: `*` stands for one, and `**` for any number. */
+  spans: Readonly<Record<string, string>>;
   webhook: boolean;
   callback?: true;
   tags: readonly string[];

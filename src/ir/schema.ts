@@ -200,6 +200,10 @@ export type Schema =
       asDate?: true;
       loose?: true;
       asUpload?: true;
+      /** An upload that may also be given as a `File`. */
+      orFile?: true;
+      /** Its format also has the spelling that HTTP uses. */
+      inHeader?: true;
     }
   /** A `safe` integer may not be past 2^53, where digits are lost. With `asBigint`, it is decoded to a `bigint`. */
   | {

@@ -115,6 +115,9 @@ export { uniqueItems } from "./schema/rules/unique.js";
 export { anyBody, bytesBody, jsonBody, textBody } from "./http/body/bodies.js";
 export { eitherBody, noBody, optionalBody } from "./http/body/content.js";
 export { formBody, multipartBody, wholeQuery } from "./http/body/forms.js";
+export { orHttpDate, uriReference } from "./http/header-formats.js";
+export { upload, withUploads } from "./http/uploads.js";
+export type { ReceivedFile, UploadOperation } from "./http/uploads.js";
 export type { Upload } from "./http/body/forms.js";
 export { operation, responseDecoders } from "./http/operation.js";
 export type { Operation, ResponseDecoders } from "./http/operation.js";
@@ -135,6 +138,7 @@ export {
   eventDataBody,
   eventsBody,
   eventTextBody,
+  jsonEventsBody,
 } from "./http/stream/event-bodies.js";
 export { jsonLinesBody, jsonSequenceBody } from "./http/stream/json-bodies.js";
 export type { Stream, StreamItem } from "./http/stream/streams.js";

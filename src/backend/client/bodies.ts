@@ -9,7 +9,7 @@ import {
   type Property,
 } from "../../printer/code.js";
 import type { Printed } from "../operations/printing.js";
-import { withUploads } from "../operations/uploads.js";
+import { withUploads } from "../operations/wire-strings.js";
 import { formsOf, isText } from "../operations/value-forms.js";
 import { typeOf, unionOf } from "../schemas/types.js";
 import type { Scope } from "../scope.js";

@@ -1,4 +1,5 @@
-import type { BodyFormat, Media } from "../../ir/operation.js";
+import type { BodyFormat, EventData, Media } from "../../ir/operation.js";
+import type { Direction } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import {
   array,
@@ -13,7 +14,7 @@ import { decoderOf } from "../schemas/decoders.js";
 import { typeOf, unionOf } from "../schemas/types.js";
 import { styleOf } from "./parameters.js";
 import type { Printed, Printing } from "./printing.js";
-import { withUploads } from "./uploads.js";
+import { withUploads } from "./wire-strings.js";
 import { isPlainText, isText } from "./value-forms.js";
 
 /** The type that each of the runtime's bodies has when none is given. */
@@ -34,8 +35,11 @@ type Group = { format: BodyFormat; schema: Schema; types: string[] };
 export function printContent(
   content: readonly Media[],
   printing: Printing,
+  direction: Direction = "response",
 ): Printed {
-  const printed = groupsOf(content).map((group) => printGroup(group, printing));
+  const printed = groupsOf(content).map((group) =>
+    printGroup(group, printing, direction),
+  );
   const [only] = printed;
   if (only !== undefined && printed.length === 1) return only;
   return {
@@ -78,6 +82,7 @@ function groupsOf(content: readonly Media[]): Group[] {
 function printGroup(
   { format, schema, types }: Group,
   printing: Printing,
+  direction: Direction,
 ): Printed {
   const { scope, shapes } = printing;
   const usual =
@@ -120,6 +125,19 @@ function printGroup(
         type: runtimeType("Bytes"),
       };
     case "events":
+      if (format.json) {
+        const data = eventDataOf(format.json);
+        const rest =
+          data.length + stated.length > 0 ? [object(data), ...stated] : [];
+        return {
+          value: runtimeCall(
+            "jsonEventsBody",
+            decoderOf(schema, scope),
+            ...rest,
+          ),
+          type: runtimeType("Stream", typeOf(schema, scope)),
+        };
+      }
       if (format.whole) return stream("eventsBody");
       return stream(
         shapes.formsOf(schema).scalars.some(isText)
@@ -130,16 +148,32 @@ function printGroup(
       return stream(format.sequence ? "jsonSequenceBody" : "jsonLinesBody");
     case "form":
     case "multipart":
-      return printForm(format, schema, printing);
+      return printForm(format, schema, printing, direction);
   }
+}
+
+function eventDataOf({ texts, orText, orData }: EventData): Property[] {
+  return [
+    ...(texts.length > 0
+      ? [{ key: "texts", value: array(texts.map(literal)) }]
+      : []),
+    ...(orText ? [{ key: "orText", value: literal(true) }] : []),
+    ...(orData ? [{ key: "orData", value: literal(true) }] : []),
+  ];
 }
 
 function printForm(
   format: Extract<BodyFormat, { files: unknown }>,
   declared: Schema,
   { scope, shapes }: Printing,
+  direction: Direction,
 ): Printed {
-  const schema = withUploads(declared, format.files, scope.program.definitions);
+  const schema = withUploads(
+    declared,
+    format.files,
+    scope.program.definitions,
+    direction,
+  );
   const forms = shapes.formsOf(declared);
   const fields = forms.records.flatMap((record) => record.fields);
   const styles: Property[] = [];

@@ -116,6 +116,17 @@ function declarationsOf(
           : unionOf(results),
     },
   ];
+  const call = pureRuntimeCall(
+    server ? "operation" : "responseDecoders",
+    literal(operation.method),
+    literal(operation.path),
+    thunk(declared),
+  );
+  const hasFiles =
+    server &&
+    operation.body?.content.some(
+      ({ format }) => "files" in format && format.files.length > 0,
+    );
   return [
     ...aliases.map((alias): Declaration => ({
       kind: "typeAlias",
@@ -128,21 +139,20 @@ function declarationsOf(
       exported: true,
       doc: docOf(operation.notes),
       type: runtimeType(
-        server ? "Operation" : "ResponseDecoders",
+        hasFiles
+          ? "UploadOperation"
+          : server
+            ? "Operation"
+            : "ResponseDecoders",
         ...aliases.map(({ name }) => namedType(name)),
       ),
-      value: pureRuntimeCall(
-        server ? "operation" : "responseDecoders",
-        literal(operation.method),
-        literal(operation.path),
-        thunk(declared),
-      ),
+      value: hasFiles ? pureRuntimeCall("withUploads", call) : call,
     },
   ];
 }
 
 function printRequest(
-  { webhook, basePaths, parameters, body }: Operation,
+  { webhook, basePaths, path, template, spans, parameters, body }: Operation,
   printing: Printing,
   shared: SharedHeaders,
 ): Printed {
@@ -151,6 +161,13 @@ function printRequest(
   if (webhook) properties.push({ key: "webhook", value: literal(true) });
   if (basePaths.length > 0)
     properties.push({ key: "basePaths", value: array(basePaths.map(literal)) });
+  if (!webhook && template !== path.replace(/[?#].*/, ""))
+    properties.push({ key: "template", value: literal(template) });
+  const globs = Object.entries(spans).map(([key, glob]) => ({
+    key,
+    value: literal(glob),
+  }));
+  if (globs.length > 0) properties.push({ key: "spans", value: object(globs) });
   const add = (
     key: string,
     printed: Printed | undefined,
@@ -184,7 +201,7 @@ function printBody(
   { content, required }: RequestBody,
   printing: Printing,
 ): Printed {
-  const { value, type } = printContent(content, printing);
+  const { value, type } = printContent(content, printing, "request");
   return required
     ? { value, type }
     : {

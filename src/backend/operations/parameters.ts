@@ -1,5 +1,5 @@
 import type { Parameters, Serialization, Style } from "../../ir/operation.js";
-import type { Field } from "../../ir/schema.js";
+import type { Field, Schema } from "../../ir/schema.js";
 import {
   literal,
   object,
@@ -11,16 +11,24 @@ import { fieldDecoder } from "../schemas/decoders.js";
 import { typeOf } from "../schemas/types.js";
 import type { Printed, Printing } from "./printing.js";
 import { isPlainText, isScalarOnly, type Forms } from "./value-forms.js";
+import { asHeader } from "./wire-strings.js";
 
 export function printParameters(
   { schema, serializations }: Parameters,
   printing: Printing,
+  inHeaders: boolean = false,
 ): Printed {
+  const { definitions } = printing.scope.program;
   if (schema.kind !== "record")
     throw new Error("A pass has replaced a record of parameters");
   const fields = schema.fields.map((field) => ({
     key: field.key,
-    value: parameterOf(field, serializations.get(field.key), printing),
+    value: parameterOf(
+      field,
+      inHeaders ? asHeader(field.schema, definitions) : field.schema,
+      serializations.get(field.key),
+      printing,
+    ),
   }));
   const type = typeOf(schema, printing.scope);
   // Without comments, a few parameters read best on one line.
@@ -35,10 +43,11 @@ export function printParameters(
 
 function parameterOf(
   field: Field,
+  checked: Schema,
   serialization: Serialization | undefined,
   { scope, shapes }: Printing,
 ): Expression {
-  const decoder = fieldDecoder(field, scope);
+  const decoder = fieldDecoder({ ...field, schema: checked }, scope);
   const forms = shapes.formsOf(field.schema);
   const style = serialization && styleOf(serialization, forms);
   if (style === undefined && isPlainText(forms)) return decoder;

@@ -41,7 +41,7 @@ export function shareHeaders(
             {
               headers: same[0],
               count: same.length,
-              printed: printParameters(same[0], printing),
+              printed: printParameters(same[0], printing, true),
             },
           ],
   );
@@ -82,7 +82,7 @@ export function shareHeaders(
   }
   return {
     print: (headers) =>
-      known.get(headers.schema) ?? printParameters(headers, printing),
+      known.get(headers.schema) ?? printParameters(headers, printing, true),
     declarations,
   };
 }

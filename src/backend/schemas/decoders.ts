@@ -117,8 +117,13 @@ function scalarDecoder(
   schema: Extract<Schema, { kind: "string" | "number" }>,
   scope: Scope,
 ): Expression {
-  if (schema.kind === "string" && schema.asUpload) return runtime("bytes");
-  if (schema.kind === "string" && schema.loose) return runtime("looseDate");
+  if (schema.kind === "string" && schema.asUpload)
+    return runtime(schema.orFile ? "upload" : "bytes");
+  const inHeader = schema.kind === "string" && schema.inHeader === true;
+  const dated = (date: Expression): Expression =>
+    inHeader ? runtimeCall("orHttpDate", date) : date;
+  if (schema.kind === "string" && schema.loose)
+    return dated(runtime("looseDate"));
   const asDate = schema.kind === "string" && schema.asDate === true;
   const format = schema.rules.find(
     (rule) =>
@@ -128,6 +133,10 @@ function scalarDecoder(
     return constrained(runtime(plainScalarOf(schema)), schema.rules, scope);
   let base = ruleOf(format, (inner) => decoderOf(inner, scope));
   if (asDate) base = runtime("dateTimeAsDate");
+  if (format.kind === "format" && format.format === "date-time")
+    base = dated(base);
+  if (format.kind === "format" && format.format === "uri" && inHeader)
+    base = runtime("uriReference");
   if (
     "asBigint" in schema &&
     format.kind === "format" &&

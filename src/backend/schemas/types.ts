@@ -41,7 +41,7 @@ export function typeOf(schema: Schema, scope: Scope): Type {
       return literal(null);
     case "string":
       if (schema.asUpload === true)
-        return scope.fileType ?? runtimeType("Upload");
+        return scope.fileType ?? runtimeType("ReceivedFile");
       return namedType(schema.asDate === true ? "Date" : "string");
     case "enum":
       return enumType(schema);

@@ -79,8 +79,13 @@ export class Catalog {
     }
   }
 
-  /** A definition for the inline body of an operation. */
-  body(node: Node, key: string, direction: Direction): Schema {
+  /** A definition for the inline body of an operation. `lower` replaces the usual lowering of its node. */
+  body(
+    node: Node,
+    key: string,
+    direction: Direction,
+    lower?: () => Schema,
+  ): Schema {
     const id = `${addressOf(node)} ${direction}`;
     this.#services.tasks.whenDone(() => {
       const known = this.#definitions.get(id);
@@ -95,6 +100,7 @@ export class Catalog {
             tellingKey: tellingKeyOfBody(node, key),
           },
           this.lowering.bindings,
+          lower,
         ).direction = direction;
       // The order in which operations are read must not decide a name.
       else if (key < known.key) known.key = key;
@@ -242,7 +248,13 @@ export class Catalog {
     return false;
   }
 
-  #add(id: string, node: Node, label: Label, bindings: Bindings): Definition {
+  #add(
+    id: string,
+    node: Node,
+    label: Label,
+    bindings: Bindings,
+    lower?: () => Schema,
+  ): Definition {
     const { tasks } = this.#services;
     const definition: Definition = {
       id,
@@ -262,7 +274,7 @@ export class Catalog {
     tasks.add(id, () => {
       const lowering = this.#loweringWith(bindings);
       const position = definition.role === "body" ? "inline" : "definition";
-      definition.schema = lowerSchema(node, lowering, position);
+      definition.schema = lower?.() ?? lowerSchema(node, lowering, position);
       definition.notes = notesOf(node, lowering);
       if (position !== "definition") return;
       definition.tags = readOwnTags(node);

@@ -12,7 +12,7 @@ import { warnUnenforced } from "./structure.js";
 export type BodyKind = "binary" | "scalar" | "structured" | "anything";
 
 /** A schema with all that it refers to or is composed of, and with `throughItems` its items too. */
-function partsOf(
+export function partsOf(
   start: Node,
   reader: Reader,
   throughItems: boolean = false,
@@ -49,7 +49,7 @@ function isBinary(node: Node): boolean {
   );
 }
 
-function isStructured(node: Node): boolean {
+export function isStructured(node: Node): boolean {
   const type = valueAt(node, "type");
   const types = Array.isArray(type) ? type : [type];
   return (

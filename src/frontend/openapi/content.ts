@@ -3,6 +3,7 @@ import type { Direction } from "../../ir/program.js";
 import { unknown, type Schema } from "../../ir/schema.js";
 import { child, stringAt, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
+import { holdsJson, readEvents, warnOfTextRules } from "./events.js";
 import { formFormat } from "./forms.js";
 import * as types from "./media-types.js";
 import { bodyKindOf, warnOfLimits, type BodyKind } from "./body-kind.js";
@@ -24,7 +25,13 @@ export type Naming = {
 };
 
 /** A media type before its schema is lowered. Without a node for it, nothing is checked. */
-type Plan = { type: string; format: BodyFormat; schema?: Node };
+type Plan = {
+  type: string;
+  format: BodyFormat;
+  schema?: Node;
+  /** Lowers a schema that does not mean what it would elsewhere. */
+  lower?: (() => Schema) | undefined;
+};
 
 const text: Schema = { kind: "string", rules: [] };
 
@@ -130,23 +137,59 @@ function formatOf(
 }
 
 function planStream(type: string, holder: Node, reader: Reader): Plan {
+  const isEvents = types.isEventStream(type);
   let schema = child(holder, "itemSchema");
   let whole = schema.value !== undefined;
   if (!whole) {
     schema = child(holder, "schema");
-    // In 3.2, `schema` describes the whole stream as a list.
-    const list = reader.version === "3.2" ? reader.follow(schema) : undefined;
-    whole = list !== undefined && valueAt(list, "type") === "array";
+    const list = reader.follow(schema);
+    // In 3.2, `schema` describes the whole stream as a list. Before it, some frameworks list events that way.
+    whole =
+      list !== undefined &&
+      valueAt(list, "type") === "array" &&
+      (reader.version === "3.2" ||
+        (isEvents && readEvents(child(list, "items"), reader).isNamed));
     if (list !== undefined && whole) {
       schema = child(list, "items");
       warnOfListRules(list, reader);
     }
   }
-  const format: BodyFormat = types.isEventStream(type)
-    ? { kind: "events", whole }
-    : { kind: "lines", sequence: types.isJsonSequence(type) };
+  if (isEvents) return planEvents(type, schema, whole, reader);
+  const format: BodyFormat = {
+    kind: "lines",
+    sequence: types.isJsonSequence(type),
+  };
   return bodyKindOf(schema, reader) === "binary"
     ? { type, format }
+    : { type, format, schema };
+}
+
+function planEvents(
+  type: string,
+  schema: Node,
+  whole: boolean,
+  reader: Reader,
+): Plan {
+  const format: BodyFormat = { kind: "events", whole };
+  const target = reader.follow(schema) ?? schema;
+  if (!whole && holdsJson(target)) {
+    warnOfTextRules(target, reader);
+    return { type, format, schema: child(target, "contentSchema") };
+  }
+  if (bodyKindOf(schema, reader) === "binary") return { type, format };
+  const { json, isEnvelope, lower } = readEvents(schema, reader);
+  if (whole) return { type, format: { ...format, json }, schema, lower };
+  // Before `itemSchema`, some documents describe the event here, and others data that looks like one.
+  return json && isEnvelope && lower === undefined
+    ? {
+        type,
+        format: {
+          kind: "events",
+          whole: true,
+          json: { ...json, orData: true },
+        },
+        schema,
+      }
     : { type, format, schema };
 }
 
@@ -196,12 +239,12 @@ function lowerPlans(
   const named = new Map<string, Schema>();
   const nouns = new Set<string>();
 
-  const lower = ({ type, format, schema }: Plan): Schema => {
+  const lowerPlan = ({ type, format, schema, lower }: Plan): Schema => {
     if (schema?.value === undefined)
       return format.kind === "text" ? text : unknown;
     // Where a string stands for a file, the schema's own type would be wrong, so it gets no name.
     if (
-      isOnlyReference(schema) ||
+      (isOnlyReference(schema) && lower === undefined) ||
       ("files" in format && format.files.length > 0)
     )
       return reader.schema(schema);
@@ -222,14 +265,19 @@ function lowerPlans(
           .replace("*", "any")}`
       : "";
     nouns.add(last);
-    const body = reader.body(schema, `${stem}${subtype} ${last}`, direction);
+    const body = reader.body(
+      schema,
+      `${stem}${subtype} ${last}`,
+      direction,
+      lower,
+    );
     named.set(identity, body);
     return body;
   };
   return sorted.map((plan) => ({
     type: plan.type,
     format: plan.format,
-    schema: lower(plan),
+    schema: lowerPlan(plan),
   }));
 }
 

@@ -10,6 +10,7 @@ import {
 import type { Reader } from "./reader.js";
 import { basePathsOf } from "./base-paths.js";
 import { declaredParameters, readParameters } from "./parameters.js";
+import { readPathTemplate } from "./path-template.js";
 import { readRequestBody, readSwaggerBody } from "./request-body.js";
 import { readResponses } from "./responses.js";
 import { readSecurity } from "./security.js";
@@ -46,6 +47,7 @@ export function readOperation(place: Node, route: Route, reader: Reader): void {
   if (reader.isWaiting()) return;
   const reading: Reading = { node, key: keyOf(node, route), route, reader };
   const declared = declaredParameters(reading);
+  const { template, spans, placeholders } = readPathTemplate(declared, reading);
   if (entriesAt(node, "callbacks", reader).length > 0) {
     warnUnenforced(
       reader,
@@ -59,13 +61,15 @@ export function readOperation(place: Node, route: Route, reader: Reader): void {
     key: reading.key,
     method: route.method,
     path: route.path,
+    template,
+    spans,
     webhook: route.webhook,
     tags: itemsAt(node, "tags", reader).map(({ value }) => String(value)),
     notes: notesOf(node),
     origin: node,
     basePaths: route.webhook ? [] : basePathsOf(reading),
     access: reader.client && !route.webhook ? accessOf(reading) : undefined,
-    parameters: readParameters(declared, reading),
+    parameters: readParameters(declared, placeholders, reading),
     body: readSwaggerBody(declared, reading) ?? readRequestBody(reading),
     responses: readResponses(reading),
   });

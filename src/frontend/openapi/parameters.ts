@@ -12,6 +12,7 @@ import { child, stringAt, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
 import { isForm, isJson } from "./media-types.js";
 import type { Reading } from "./operation.js";
+import type { Placeholder } from "./path-template.js";
 import { entriesAt, itemsAt, objectAt, warnMalformed } from "./structure.js";
 import { serializationOf } from "./styles.js";
 
@@ -78,6 +79,7 @@ export function declaredParameters({
 
 export function readParameters(
   declared: readonly Declared[],
+  placeholders: readonly Placeholder[],
   reading: Reading,
 ): Operation["parameters"] {
   const { reader } = reading;
@@ -88,7 +90,7 @@ export function readParameters(
     );
     const read =
       location === "path"
-        ? readPathParameters(here, reading)
+        ? readPathParameters(here, placeholders, reading)
         : here
             .filter(
               ({ name }) =>
@@ -107,14 +109,12 @@ export function readParameters(
 /** The template decides which path parameters there are, and each is required. */
 function readPathParameters(
   declared: readonly Declared[],
-  { node: operation, route, reader }: Reading,
+  placeholders: readonly Placeholder[],
+  { node: operation, reader }: Reading,
 ): Parameter[] {
-  const template = route.webhook ? "" : route.path.replace(/[?#].*/, "");
-  const names = new Set(
-    Array.from(template.matchAll(/\{([^{}/]*)\}/g), ([, name = ""]) => name),
-  );
+  const names = placeholders.map(({ key }) => key);
   for (const { name, node } of declared) {
-    if (names.has(name)) continue;
+    if (placeholders.some((placeholder) => placeholder.node === node)) continue;
     warnMalformed(
       reader,
       node,
@@ -122,8 +122,7 @@ function readPathParameters(
       suggest(name, names, "Add it to the path, or remove it."),
     );
   }
-  return Array.from(names, (name): Parameter => {
-    const node = declared.find((parameter) => parameter.name === name)?.node;
+  return placeholders.map(({ key: name, node, implied }): Parameter => {
     if (node !== undefined) {
       const { field, serialization } = readParameter(
         name,
@@ -133,12 +132,13 @@ function readPathParameters(
       );
       return { field: { ...field, required: true }, serialization };
     }
-    warnMalformed(
-      reader,
-      operation,
-      `No parameter describes {${name}} of the path, so it is a string`,
-      `Declare it with "in: path".`,
-    );
+    if (!implied)
+      warnMalformed(
+        reader,
+        operation,
+        `No parameter describes {${name}} of the path, so it is a string`,
+        `Declare it with "in: path".`,
+      );
     return {
       field: { key: name, schema: text, required: true, notes: {} },
       serialization: { style: { kind: "repeated" } },

@@ -22,12 +22,19 @@ export type Reader = {
    * undefined when the target is not loaded yet, or is missing, which it reports.
    */
   follow(node: Node): Node | undefined;
+  /** What the `$ref` of a schema points at, one step away. It reports nothing. */
+  target(node: Node): Node | undefined;
   /** Reads a part that operations share only once for each `purpose`. `read` must not call `body`, `task` or `add`. */
   once<Result>(node: Node, purpose: string, read: () => Result): Result;
   /** Lowers a schema in place. It also takes a 2.0 parameter, header or `items`, whose own keys it skips. */
   schema(node: Node, parameter?: boolean): Schema;
   /** Lowers a schema as a definition named for `key`, once for each place. A later pass inlines it if it is trivial. */
-  body(node: Node, key: string, direction: Direction): Schema;
+  body(
+    node: Node,
+    key: string,
+    direction: Direction,
+    lower?: () => Schema,
+  ): Schema;
   /** The notes of a schema, or of anything else with a `description`. */
   notes(node: Node): Notes;
   /** Whether the current task has met a document that is not loaded yet, so that this run will not count. */

@@ -108,6 +108,11 @@ function offersOf(response: Node, reading: Reading): Offer[] {
   return swaggerOffers(response, listedTypes("produces", reading), reading);
 }
 
+/** `headers.get` is a function, and letter case is nothing to a header's name. */
+function headerKeyOf(name: string): string {
+  return name === "get" ? "Get" : name;
+}
+
 function readHeaders(response: Node, reader: Reader): Parameters | undefined {
   const headers = entriesAt(response, "headers", reader)
     // OpenAPI says that a header of this name is ignored.
@@ -116,7 +121,8 @@ function readHeaders(response: Node, reader: Reader): Parameters | undefined {
       const header = objectAt(place, "A header", reader);
       return header === undefined
         ? []
-        : [readParameter(place.key, header, "headers", reader)];
+        : [readParameter(headerKeyOf(place.key), header, "headers", reader)];
     });
-  return headers.length > 0 ? gather(headers) : undefined;
+  const distinct = new Map(headers.map((header) => [header.field.key, header]));
+  return headers.length > 0 ? gather([...distinct.values()]) : undefined;
 }

@@ -1,8 +1,6 @@
-import type { Definitions } from "../../ir/program.js";
+import type { Definitions, Direction } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import { mapChildren } from "../../ir/walk.js";
-
-const upload: Schema = { kind: "string", rules: [], asUpload: true };
 
 /** Rewrites the target of a reference in place of the reference, unless nothing changes or the target recurs. */
 function rewriter(
@@ -28,7 +26,14 @@ export function withUploads(
   body: Schema,
   files: readonly string[],
   definitions: Definitions,
+  direction: Direction = "request",
 ): Schema {
+  const upload: Schema = {
+    kind: "string",
+    rules: [],
+    asUpload: true,
+    ...(direction === "request" && { orFile: true }),
+  };
   const inField = rewriter(definitions, (schema, again) => {
     if (schema.kind === "string" || schema.kind === "unknown") return upload;
     if (schema.kind === "when" && schema.on === "string") return upload;
@@ -55,4 +60,21 @@ export function withUploads(
     return { ...schema, fields };
   });
   return files.length === 0 ? body : inBody(body);
+}
+
+/** The schema of a header, where HTTP has its own spellings of a `date-time` and a `uri`. Its type stays the same. */
+export function asHeader(header: Schema, definitions: Definitions): Schema {
+  return rewriter(definitions, (schema, again) => {
+    if (schema.kind !== "string")
+      return mapChildren(schema, (child, use) =>
+        use === "member" || use === "part" ? again(child) : child,
+      );
+    const isSpeltOtherwise =
+      schema.asDate ??
+      schema.rules.some(
+        (rule) =>
+          rule.kind === "format" && ["date-time", "uri"].includes(rule.format),
+      );
+    return isSpeltOtherwise ? { ...schema, inHeader: true } : schema;
+  })(header);
 }
