@@ -35,7 +35,10 @@ export async function embed(invocation: Invocation): Promise<number> {
   const output = resolve(texts["output"]);
   const { text, diagnostics } = await embedVariables({
     ...flagOptions(invocation),
-    variables: readVariables(lists["envFile"] ?? []),
+    variables: readVariables([
+      ...(lists["envFile"] ?? []),
+      ...(lists["dotenv"] ?? []),
+    ]),
     output,
     prefix: texts["prefix"],
     regex: texts["regex"],

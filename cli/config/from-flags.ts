@@ -94,7 +94,10 @@ export async function flagLayers(
   const flags = {
     options: {
       ...flagOptions(invocation),
-      ...(input && relativeTo(process.cwd(), { input })),
+      ...(input &&
+        relativeTo(process.cwd(), {
+          input: input === "-" ? "/dev/stdin" : input,
+        })),
     },
   };
   const { views } = invocation.texts;

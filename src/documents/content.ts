@@ -26,6 +26,8 @@ export type Source = {
   isUnchanged?(previous: Content): boolean;
   /** What a diagnostic calls it: an absolute path or a URL. */
   file: string;
+  /** What its relative references resolve against, if that is not its own URL. */
+  base?: string;
   /** Whether only asking again can tell that it has changed. */
   remote: boolean;
   /** Gives `previous` back when that is known to be current. It never rejects. */

@@ -8,6 +8,8 @@ import {
 import type { Loaded, Loader } from "./document.js";
 import { fileSource } from "./file-source.js";
 import type { HttpClient, HttpOptions } from "./http/client.js";
+import { withLinkNamed } from "./files/links.js";
+import { isStandardInput, standardInput } from "./files/standard-input.js";
 import { metaSchemaPath } from "./meta-schemas.js";
 import { parseDocument } from "./parse.js";
 import {
@@ -43,6 +45,8 @@ export function createLoader(
     const mapped = mapToFolder(url);
     if (typeof mapped === "object") return mapped;
     const path = mapped ?? (isFileUrl(url) ? pathOfUrl(url) : undefined);
+    if (url === entry && path !== undefined && isStandardInput(path))
+      return standardInput(path);
     if (path !== undefined) return listed(fileSource(path, url === entry));
     const copy = metaSchemaPath(url);
     if (copy !== undefined) return { ...fileSource(copy, false), file: url };
@@ -77,7 +81,7 @@ export function createLoader(
     const parse = async ({ bytes, response }: Content): Promise<Loaded> => {
       const loaded = await parseDocument(bytes, source.file, {
         url,
-        base: response?.url,
+        base: response?.url ?? source.base,
         charset: response?.charset,
       });
       if (response === undefined || options.headers === undefined)
@@ -97,7 +101,9 @@ export function createLoader(
         return Promise.resolve(localFromRemote(url, from));
       const loaded = loads.get(url) ?? read(url);
       loads.set(url, loaded);
-      return loaded;
+      return from === undefined
+        ? loaded
+        : loaded.then((result) => withLinkNamed(result, url, from));
     },
     unchanged(url, from) {
       if (

@@ -32,6 +32,11 @@ export function inputKindOf(
     if (value[key] !== undefined && typeof value[key] !== "object")
       return versionOf(child(root, key));
   }
+  if (isPostmanCollection(value) || isPostmanCollection(value["collection"]))
+    return refuse(
+      "This is a Postman collection, not an OpenAPI document or a JSON Schema",
+      "Convert it to OpenAPI, for example with: npx postman-to-openapi collection.json -f openapi.yaml",
+    );
   if (vouched || looksLikeSchema(root)) return "json-schema";
   return refuse(
     "The document is neither an OpenAPI document nor a JSON Schema",
@@ -40,6 +45,16 @@ export function inputKindOf(
       ? `Add the version of OpenAPI that it follows, such as "openapi: 3.1.0".`
       : `Check that this is the right file. If it is a schema, add "$schema", or pass a dialect (${dialectNames.join(", ")}).`,
   );
+}
+
+/** Version 2 names its format in `info`, and version 1 lists its `requests` with their `order`. Postman's API wraps either. */
+function isPostmanCollection(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { info, requests, order } = value;
+  return isObject(info)
+    ? info["_postman_id"] !== undefined ||
+        /postman\.com\//.test(String(info["schema"]))
+    : Array.isArray(requests) && Array.isArray(order);
 }
 
 function versionOf(node: Node): OpenApiVersion | Problem {

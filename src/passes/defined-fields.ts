@@ -18,12 +18,12 @@ export function markDefined(program: Program, services: Services): Program {
   const context = createContext(program.definitions, services);
   // Rewriting copies a field but keeps its notes, so they stand for it.
   const marked = new Set<Notes>();
-  const isCandidate = ({ required, schema }: Field): boolean =>
-    required && kindsOf(schema, context) === anyKind;
+  const isCandidate = (field: Field): boolean =>
+    isAlwaysThere(field) && kindsOf(field.schema, context) === anyKind;
   const inspect = (members: readonly Schema[], depth: number): void => {
     const fields = members.flatMap((member) => fieldsOf(member, context));
     const optional = new Set(
-      fields.filter(({ required }) => !required).map(({ key }) => key),
+      fields.filter((field) => !isAlwaysThere(field)).map(({ key }) => key),
     );
     const byKey = new Map<string, Schema[]>();
     for (const field of fields) {
@@ -57,6 +57,9 @@ export function markDefined(program: Program, services: Services): Program {
     ),
   );
 }
+
+const isAlwaysThere = ({ required, filled }: Field): boolean =>
+  required || filled === true;
 
 /** Recursive schemas meet each other at every depth. */
 const maxDepth = 2;

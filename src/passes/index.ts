@@ -3,6 +3,7 @@ import { inlineTrivialBodies } from "./inline-bodies.js";
 import type { Services } from "../algebra/context.js";
 import { convertBigints } from "./bigints.js";
 import { breakCycles } from "./cycles.js";
+import { convertDates } from "./dates.js";
 import { splitDirections } from "./directions.js";
 import { dropUnused, keepOnly, keptViews, selectIds } from "./filter.js";
 import { addFlatViews } from "./views/flatten.js";
@@ -23,7 +24,7 @@ import { extendClosedRecords } from "./closed-bases.js";
 import { narrowChildTags } from "./tags/children.js";
 import { inferTags } from "./tags/infer.js";
 import { pinTags } from "./tags/pin.js";
-import { checkDefaults, convertDates, stripUnknownKeys } from "./transforms.js";
+import { checkDefaults, stripUnknownKeys } from "./transforms.js";
 import { addViews, findViewSources } from "./views/declared.js";
 import type { CompileOptions } from "../options/index.js";
 

@@ -21,20 +21,6 @@ import {
   someSchema,
 } from "../ir/walk.js";
 
-/** Decodes each `date-time` to a `Date`. */
-export function convertDates(program: Program): Program {
-  return mapProgram(program, (top) =>
-    mapValues(top, (schema) =>
-      schema.kind === "string" &&
-      schema.rules.some(
-        (rule) => rule.kind === "format" && rule.format === "date-time",
-      )
-        ? { ...schema, asDate: true }
-        : schema,
-    ),
-  );
-}
-
 /** Drops each default that its own schema rejects. With `fill`, the others take the place of missing values. */
 export function checkDefaults(
   program: Program,

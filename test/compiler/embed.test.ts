@@ -169,6 +169,43 @@ test("a schema may name the constants, and be one of several", async () => {
   ]);
 });
 
+test("keys of a JSON value that the schema does not name are kept, unless they look secret", async () => {
+  const links = {
+    type: "array",
+    items: { properties: { to: { type: "string" } }, type: "object" },
+  };
+  const { schema: file } = project({
+    "schema.json": {
+      ...schema,
+      properties: { ...schema.properties, APP_LINKS: links },
+    },
+  });
+  const theme = {
+    dark: true,
+    font: { size: 2, apiKey: "k" },
+    db: "db://me:pw@host",
+  };
+  const options = {
+    schema: file,
+    prefix: "APP_",
+    variables: {
+      APP_PORT: "80",
+      APP_THEME: JSON.stringify(theme),
+      APP_LINKS: '[{"to":"a","rank":1},{"other":[]}]',
+    },
+  };
+  const { values, diagnostics, folder } = await constantsOf(options);
+  expect(values.THEME).toEqual({ dark: true, font: { size: 2 } });
+  expect(values.LINKS).toEqual([{ to: "a", rank: 1 }, { other: [] }]);
+  expect(diagnostics.map(({ message }) => message.split(" ")[0])).toEqual([
+    "APP_THEME.font.apiKey",
+    "APP_THEME.db",
+  ]);
+  expect(await typeCheck(folder)).toEqual([]);
+  const allowed = await constantsOf({ ...options, allowSecret: ["APP_THEME"] });
+  expect(allowed.values.THEME).toEqual(theme);
+});
+
 test("secret names are told from names that only resemble them", async () => {
   const secret = [
     "SECRET",
@@ -234,7 +271,8 @@ test.each([
   [["--regex", "("], "Invalid regular expression"],
   [["--prefix", "NO_SUCH_"], "No variable is selected"],
   [["--schema", "schema.json"], "APP_PORT: expected integer, found string"],
-  [["--prefix", "APP_", "--env-file", "broken.env"], "broken.env:2: error"],
+  [["--prefix", "APP_", "--dotenv", "broken.env"], "broken.env:2: error"],
+  [["--prefix", "APP_", "--dotenv", "absent.env"], "absent.env"],
 ])("%j exits 2 and writes nothing", async (args, message) => {
   const { run, file } = project({ "broken.env": "A=1\nhunter2" });
   const { status, stderr } = await run(args, { APP_PORT: "hunter2" });

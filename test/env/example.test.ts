@@ -8,7 +8,7 @@ const cwd = join(root, "examples/env");
 
 test("the environment example's committed code is current", async () => {
   const embed =
-    "embed -o build.ts --schema config.schema.yaml --prefix APP_ --env-file local.env --check";
+    "embed -o build.ts --schema config.schema.yaml --prefix APP_ --dotenv local.env --check";
   const env = { APP_NAME: undefined, APP_LOCALES: undefined };
   for (const args of ["--check", embed])
     expect(await runCommand(args.split(" "), { cwd, env })).toMatchObject({

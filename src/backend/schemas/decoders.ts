@@ -205,14 +205,16 @@ function withPresence(
   decoder: Expression,
   { required, filled, defined, notes }: Field,
 ): Expression {
+  const present = defined === true ? runtimeCall("defined", decoder) : decoder;
   if (filled === true)
     return runtimeCall(
       "withDefault",
-      decoder,
+      present,
       expressionOfValue(notes.default ?? null),
     );
-  if (defined === true) return runtimeCall("defined", decoder);
-  return required ? decoder : runtimeCall("optional", decoder);
+  return required || defined === true
+    ? present
+    : runtimeCall("optional", decoder);
 }
 
 function recordDecoder(

@@ -7,6 +7,8 @@ export type Constant = {
   name: string;
   /** Undefined for an optional variable that is unset. */
   value: Json | undefined;
+  /** The value holds keys that its type does not name. */
+  hasUnnamedKeys?: boolean;
   schema: Schema;
   optional: boolean;
   notes: Notes;

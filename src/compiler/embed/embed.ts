@@ -114,12 +114,19 @@ async function gather(
   options: EmbedOptions,
   select: Selector,
 ): Promise<Gathered> {
-  const { variables, schema, prefix = "", regex, name } = options;
+  const {
+    variables,
+    schema,
+    prefix = "",
+    regex,
+    name,
+    allowSecret = [],
+  } = options;
   const selected = textConstants(variables, select);
   if (!schema)
     return { program: noProgram, constants: selected, diagnostics: [] };
 
-  // A key that a type does not name would not compile in a literal, and nobody has vetted it for secrets.
+  // Stripping shows which keys of a JSON value no type names. They are put back once they are vetted for secrets.
   const { program, diagnostics } = await analyze({
     ...options,
     input: schema,
@@ -129,10 +136,16 @@ async function gather(
   });
   if (program === undefined)
     return { program: noProgram, constants: [], diagnostics };
-  const typed = typedConstants(program, { variables, select, prefix, name });
+  const typed = typedConstants(program, {
+    variables,
+    select,
+    prefix,
+    name,
+    allowSecret,
+  });
   const named = typed.constants.map(({ variable }) => variable);
   const strays =
-    (prefix || regex) && typed.diagnostics.length === 0
+    (prefix || regex) && !hasError(typed.diagnostics)
       ? selected.filter(({ variable }) => !named.includes(variable))
       : [];
   const warnings = strays.map(({ variable }) =>
@@ -230,7 +243,7 @@ export async function embed(options: EmbedOptions): Promise<Embedding> {
         "error",
         "embed-nothing-selected",
         "No variable is selected.",
-        "Set the variables, name their file with --env-file, or correct --prefix or --regex.",
+        "Set the variables, name their file with --dotenv, or correct --prefix or --regex.",
       ),
     );
 

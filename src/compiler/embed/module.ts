@@ -23,6 +23,7 @@ export function constantsModule(
   constants: readonly Constant[],
   program: NamedProgram,
 ): Module {
+  const isJavaScript = /\.m?js$/.test(path);
   const scope = createScope(program, "schemas.ts");
   const schemaOf = (id: string): Constant["schema"] =>
     program.definitions.get(id)?.schema ?? unknown;
@@ -50,8 +51,13 @@ export function constantsModule(
       schema,
       optional,
       notes,
+      hasUnnamedKeys,
     }): Declaration & { kind: "constant" } => {
       const type = typeOf(schema, scope);
+      const written =
+        value === undefined
+          ? identifier("undefined")
+          : expressionOfValue(value);
       const members = [
         ...(type.kind === "unionType" ? type.members : [type]),
         namedType("undefined"),
@@ -65,14 +71,22 @@ export function constantsModule(
           optional && schema.kind !== "unknown"
             ? { kind: "unionType", members }
             : type,
+        // A literal may hold no key that its declared type lacks. The decoder has checked the value.
         value:
-          value === undefined
-            ? identifier("undefined")
-            : expressionOfValue(value),
+          hasUnnamedKeys === true && !isJavaScript
+            ? {
+                kind: "as",
+                value: {
+                  kind: "as",
+                  value: written,
+                  type: namedType("unknown"),
+                },
+                type,
+              }
+            : written,
       };
     },
   );
-  const isJavaScript = /\.m?js$/.test(path);
   return {
     path,
     declarations: isJavaScript

@@ -19,6 +19,7 @@ import {
 import * as runtime from "../../runtime/index.js";
 import { problem, type Constant } from "./constants.js";
 import { secretMarkOf } from "./secrets.js";
+import { withUnnamedKeys } from "./unnamed-keys.js";
 import type { Selector } from "./selector.js";
 
 export type Selection = {
@@ -27,6 +28,7 @@ export type Selection = {
   prefix: string;
   /** The schema to use, where the document has several. */
   name: string | undefined;
+  allowSecret: readonly string[];
 };
 
 type Decoded = Readonly<Record<string, Json>>;
@@ -180,6 +182,15 @@ function invalid(
   );
 }
 
+function withheld(variable: string, path: string): Diagnostic {
+  return problem(
+    "warning",
+    "embed-not-in-schema",
+    `${variable}.${path} is left out, because the schema does not name it and it looks like a secret.`,
+    `Remove the key. If everyone who gets the code may read it, give --allow-secret ${variable}.`,
+  );
+}
+
 /** Decodes the variables. Each that the schema names becomes a constant, set or not, so that imports do not come and go. */
 export function typedConstants(
   program: NamedProgram,
@@ -219,6 +230,7 @@ export function typedConstants(
         fallback: undefined,
         certain: true,
       }));
+  const diagnostics: Diagnostic[] = [];
   const constants = [
     ...new Set([...declared.keys(), ...values.keys()]),
   ].flatMap((key): Constant[] => {
@@ -226,11 +238,19 @@ export function typedConstants(
     if (name === undefined) return [];
     const all = declared.get(key) ?? matched(key);
     const schemas = all.map(({ schema }) => schema);
+    const variable = naming.variableOf(key);
+    const kept = withUnnamedKeys(
+      values.get(key),
+      naming.input[key] || JSON.stringify(all[0]?.notes.default),
+      [variable, name].some((each) => selection.allowSecret.includes(each)),
+    );
+    diagnostics.push(...kept.withheld.map((path) => withheld(variable, path)));
     return [
       {
-        variable: naming.variableOf(key),
+        variable,
         name,
-        value: values.get(key),
+        value: kept.value,
+        hasUnnamedKeys: kept.hasUnnamedKeys,
         schema: anyOf(
           schemas.filter(
             (schema, index) =>
@@ -243,10 +263,10 @@ export function typedConstants(
           all.filter(({ certain }) => certain).length < leaves.length,
         notes: all[0]?.notes ?? {},
         secretMark: all
-          .map((variable) => secretMarkOf(variable, program.definitions))
+          .map((each) => secretMarkOf(each, program.definitions))
           .find(Boolean),
       },
     ];
   });
-  return { constants, diagnostics: [] };
+  return { constants, diagnostics };
 }
