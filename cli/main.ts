@@ -17,6 +17,8 @@ async function run(words: string[]): Promise<number> {
       return (await import("./commands/init.js")).init(invocation);
     case "decode":
       return (await import("./commands/decode.js")).decode(invocation);
+    case "learn":
+      return (await import("./commands/learn.js")).learn(invocation);
     case "embed":
       return (await import("./commands/embed.js")).embed(invocation);
   }

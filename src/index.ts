@@ -17,6 +17,13 @@ export {
   type Embedding,
   type EmbedOptions,
 } from "./compiler/embed/index.js";
+export {
+  learn,
+  type Departure,
+  type Learning,
+  type LearnOptions,
+  type Recording,
+} from "./compiler/learn/index.js";
 export type { ViewRequest } from "./options/views.js";
 export { loadDecoders, type LoadedDecoders } from "./compiler/load-decoders.js";
 export type { CompileOptions, DialectName } from "./options/index.js";

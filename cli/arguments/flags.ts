@@ -57,7 +57,7 @@ const check = toggle("Write nothing, and exit 1 if the output is stale");
 const verbose = toggle("Show every warning, and do not shorten lists");
 const { input: _input, output: _output, ...decodingFlags } = optionFlags;
 
-export type Command = "generate" | "init" | "decode" | "embed";
+export type Command = "generate" | "init" | "decode" | "learn" | "embed";
 
 /** Whether a word names a command. Generating has no word. */
 export function isCommand(word: unknown): word is Command {
@@ -84,6 +84,13 @@ export const flagsOf: Record<Command, Flags> = {
   },
   decode: {
     json: toggle("Print the results as JSON"),
+    ...decodingFlags,
+    config,
+    verbose,
+  },
+  learn: {
+    output: { ...text("The overlay to write, or to add to"), alias: "o" },
+    check: toggle("Write nothing, and exit 1 if a response departs"),
     ...decodingFlags,
     config,
     verbose,

@@ -78,6 +78,24 @@ export async function help(words: readonly string[]): Promise<number> {
           .example("$0 decode openapi.yaml Pet pet.json", ""),
     )
     .command(
+      "learn <input> <recordings..>",
+      "Write the overlay that makes recorded responses decode",
+      (command) =>
+        command
+          .positional("input", {
+            describe: "An OpenAPI document: a file or a URL",
+          })
+          .positional("recordings", {
+            describe: "HAR or JSON Lines files, or folders of them",
+          })
+          .options(optionsOf("learn"))
+          .example("$0 learn openapi.yaml traffic.har -o api.overlay.yaml", "")
+          .example(
+            "$0 learn openapi.yaml traffic.har --check",
+            "Fail on drift",
+          ),
+    )
+    .command(
       "embed",
       "Write environment variables as a module of typed constants",
       (command) =>

@@ -5,7 +5,7 @@ import type { Loader } from "../documents/document.js";
 import { createLoader } from "../documents/loader.js";
 import { isFileUrl } from "../documents/urls.js";
 import type { Settings } from "../frontend/json-schema/lowering.js";
-import { lowerInput } from "../frontend/index.js";
+import { lowerInput, type Lowered } from "../frontend/index.js";
 import type { NamedProgram } from "../ir/program.js";
 import { locateProblems, sortDiagnostics } from "./locate-problems.js";
 import type { CompileOptions } from "../options/index.js";
@@ -27,9 +27,20 @@ export async function analyze(
   const mistakes = checkOptions(options);
   if (mistakes.length > 0)
     return { program: undefined, diagnostics: mistakes, sources: [] };
-  const loader = createLoader(options, cache);
+  const { lowered: _lowered, ...analysis } = await analyzeWith(
+    createLoader(options, cache),
+    options,
+  );
+  return analysis;
+}
+
+/** As `analyze`, for options that have been checked. It also gives what the frontend read. */
+export async function analyzeWith(
+  loader: Loader,
+  options: CompileOptions,
+): Promise<Analysis & { lowered?: Lowered }> {
   try {
-    return await analyzeWith(loader, options);
+    return await runStages(loader, options);
   } catch (error) {
     if (!(error instanceof RangeError && error.message.includes("call stack")))
       throw error;
@@ -60,11 +71,33 @@ async function withoutHeaders(
   return concealInDiagnostics(diagnostics, headers);
 }
 
-async function analyzeWith(
+async function lowerOverlaid(
   loader: Loader,
   options: CompileOptions,
-): Promise<Analysis> {
-  const lowered = await lowerInput(loader, options);
+): Promise<Lowered> {
+  const { overlay = [] } = options;
+  if (overlay.length === 0) return lowerInput(loader, options);
+  const { applyOverlays } = await import("../documents/overlay/index.js");
+  const overlaid = await applyOverlays(loader, overlay);
+  const lowered: Lowered = overlaid.loader
+    ? await lowerInput(overlaid.loader, options)
+    : {
+        program: undefined,
+        problems: [],
+        diagnostics: [],
+        documents: new Map(),
+      };
+  return {
+    ...lowered,
+    diagnostics: [...overlaid.diagnostics(), ...lowered.diagnostics],
+  };
+}
+
+async function runStages(
+  loader: Loader,
+  options: CompileOptions,
+): Promise<Analysis & { lowered: Lowered }> {
+  const lowered = await lowerOverlaid(loader, options);
   const problems: Problem[] = lowered.problems;
   const passed =
     lowered.program &&
@@ -89,5 +122,6 @@ async function analyzeWith(
     program: failed ? undefined : passed?.program,
     diagnostics: await withoutHeaders(diagnostics, options, loader),
     sources: loader.sources(),
+    lowered,
   };
 }

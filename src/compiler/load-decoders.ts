@@ -3,6 +3,7 @@ import { evaluate } from "./evaluate.js";
 import { modulesOf } from "../backend/index.js";
 import { nameOf } from "../backend/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { NamedProgram } from "../ir/program.js";
 import type { CompileOptions } from "../options/index.js";
 import * as runtime from "../runtime/index.js";
 
@@ -14,6 +15,17 @@ export type LoadedDecoders = {
   diagnostics: Diagnostic[];
 };
 
+/** The values that the printed code would export, by name. */
+export function exportsOf(
+  program: NamedProgram,
+  options: CompileOptions,
+): Map<string, unknown> {
+  return evaluate(
+    modulesOf(program, { ...options, fast: false, importExtension: ".js" }),
+    runtime,
+  );
+}
+
 /** The decoders of a document, ready to run. It evaluates the code tree that `compile` prints. */
 export async function loadDecoders(
   options: CompileOptions,
@@ -22,10 +34,7 @@ export async function loadDecoders(
   if (program === undefined)
     return { decoders: new Map(), exports: new Map(), diagnostics };
 
-  const exports = evaluate(
-    modulesOf(program, { ...options, fast: false, importExtension: ".js" }),
-    runtime,
-  );
+  const exports = exportsOf(program, options);
   const entries = [...program.definitions.values()].map(({ id, key, role }) => {
     const { type, value } = nameOf(program, id);
     return {

@@ -1,8 +1,10 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
+/** It has a `file` and a `pointer` of its own in a document that an overlay has changed. */
 export type Position = Required<
   Pick<Diagnostic, "line" | "column" | "excerpt">
->;
+> &
+  Pick<Diagnostic, "file" | "pointer">;
 
 /** Which half of a property a position marks. */
 export type Part = "key" | "value";

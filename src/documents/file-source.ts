@@ -32,7 +32,7 @@ export function fileSource(path: string, isInput: boolean): Source {
     },
     read: (previous) =>
       readFile(path, isInput, previous).catch((error: unknown) =>
-        explain(path, error),
+        explainFileError(path, error),
       ),
   };
 }
@@ -75,7 +75,10 @@ function stampOf(stats: Stats): string | undefined {
   return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
-async function explain(path: string, error: unknown): Promise<Unavailable> {
+export async function explainFileError(
+  path: string,
+  error: unknown,
+): Promise<Unavailable> {
   const code = errorCode(error);
   if (code === "ENOENT" || code === "ENOTDIR") {
     const { suggest } = await import("../diagnostics/nearest.js");

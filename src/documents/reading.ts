@@ -29,6 +29,10 @@ export class Refusal extends Error {
 
 export type JsonObject = Record<string, unknown>;
 
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** Sets an own property. Plain assignment would take `__proto__` for the prototype. */
 export function setProperty(
   object: JsonObject,

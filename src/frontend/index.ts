@@ -29,6 +29,8 @@ export type Lowered = {
   diagnostics: Diagnostic[];
   /** By URL, to look up where problems are. */
   documents: ReadonlyMap<string, Document>;
+  /** For `learn`, which goes back to the schemas as they are written. */
+  access?: { lowering: Catalog["lowering"]; root: Node };
 };
 
 type Api = { operations: Operation[]; service?: Service };
@@ -97,6 +99,7 @@ export async function lowerInput(
   await tasks.drain();
   return {
     ...outcome,
+    access: { lowering: catalog.lowering, root },
     program: joinInstances(
       { source, definitions: catalog.definitions, ...api },
       catalog.instances,

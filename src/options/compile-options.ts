@@ -12,6 +12,8 @@ export type CompileOptions = {
   /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
   dialect?:
     "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12" | undefined;
+  /** Overlays that correct the document, applied in order. */
+  overlay?: readonly string[] | undefined;
   /** Reads URLs under a prefix from a folder. */
   refMap?: Readonly<Record<string, string>> | undefined;
   /** Further origins that references may load from. */

@@ -44,6 +44,13 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
     choices: ["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"],
     reading: true,
   },
+  overlay: {
+    kind: "list",
+    about:
+      "[Overlays](disagreements.md#overlays) that correct the document, applied in order.",
+    paths: true,
+    reading: true,
+  },
   refMap: {
     kind: "map",
     about: "Reads URLs under a prefix from a folder.",

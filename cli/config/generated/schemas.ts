@@ -20,6 +20,8 @@ export type Config = {
   name?: string;
   /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
   dialect?: "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+  /** Overlays that correct the document, applied in order. */
+  overlay?: string[];
   /** Reads URLs under a prefix from a folder. */
   refMap?: { [key: string]: string };
   /** Further origins that references may load from. */
@@ -88,6 +90,7 @@ export const configDecoder: d.Decoder<Config> = /* @__PURE__ */ d.define(
       dialect: d.optional(
         d.enumOf(["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"]),
       ),
+      overlay: d.optional(d.list(d.string)),
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),
@@ -139,6 +142,8 @@ export type Target = {
   name?: string;
   /** The dialect of a JSON Schema without `$schema`. The default is `2020-12`. */
   dialect?: "draft-04" | "draft-06" | "draft-07" | "2019-09" | "2020-12";
+  /** Overlays that correct the document, applied in order. */
+  overlay?: string[];
   /** Reads URLs under a prefix from a folder. */
   refMap?: { [key: string]: string };
   /** Further origins that references may load from. */
@@ -203,6 +208,7 @@ export const targetDecoder: d.Decoder<Target> = /* @__PURE__ */ d.define(
       dialect: d.optional(
         d.enumOf(["draft-04", "draft-06", "draft-07", "2019-09", "2020-12"]),
       ),
+      overlay: d.optional(d.list(d.string)),
       refMap: d.optional(d.dict(d.string)),
       allowRemote: d.optional(d.list(d.string)),
       headers: d.optional(d.dict(d.string)),

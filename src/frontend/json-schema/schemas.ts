@@ -149,12 +149,12 @@ function repeatsTarget(
   );
 }
 
-function isNullable(values: JsonObject): boolean {
+export function isNullable(values: JsonObject): boolean {
   return values["nullable"] === true || values["x-nullable"] === true;
 }
 
 /** OpenAPI 3.0 ignores `nullable` beside a `$ref`, so many documents make it a member of an `allOf` or a union. */
-function saysOnlyNullable(member: unknown): boolean {
+export function saysOnlyNullable(member: unknown): boolean {
   return (
     isObject(member) &&
     isNullable(member) &&

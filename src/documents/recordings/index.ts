@@ -1,0 +1,108 @@
+import { resolve } from "node:path";
+import { MAX_BYTES } from "../limits.js";
+import { isJsonObject } from "../reading.js";
+import type { Entry, Recording } from "./exchange.js";
+import { brokenJson, notRecordings, tooLarge } from "./failures.js";
+import { harEntriesOf, readHarEntry, readLine } from "./formats.js";
+import { openTextFiles, readAttachment, type TextFile } from "./texts.js";
+
+/** Gives the same entries each time, and holds no more than a line or a HAR file at once. It throws `Unreadable`. */
+export type Recordings = () => AsyncIterable<Entry>;
+
+type Parsed = { value: unknown; line: number };
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The value of each line, or the one value of a file whose first line is only its beginning. */
+async function* valuesOf({
+  file,
+  size,
+  pieces,
+}: TextFile): AsyncGenerator<Parsed> {
+  if (/\.har$/i.test(file) && size > MAX_BYTES)
+    throw tooLarge(file, "This file");
+  let layout = /\.(?:jsonl|ndjson)$/i.test(file) ? "lines" : "unknown";
+  let pending = "";
+  let line = 1;
+  for await (const piece of pieces()) {
+    let start = 0;
+    for (let end; layout !== "whole"; start = end + 1) {
+      end = piece.indexOf("\n", start);
+      if (end < 0) break;
+      pending += piece.slice(start, end + 1);
+      // Files that were joined have a byte-order mark inside.
+      const text = pending.trim();
+      const value = text === "" ? undefined : parse(text);
+      if (value !== undefined) {
+        layout = "lines";
+        yield { value, line };
+      } else if (text !== "") {
+        if (layout === "lines" || !/^[[{]/.test(text))
+          throw await brokenJson(file, pending.trimEnd(), line);
+        if (size > MAX_BYTES) throw tooLarge(file, "This file");
+        layout = "whole";
+        continue;
+      }
+      pending = "";
+      line++;
+    }
+    pending += piece.slice(start);
+    if (pending.length > MAX_BYTES) throw tooLarge(file, `Line ${line}`);
+  }
+  if (pending.trim() === "") return;
+  const value = parse(pending.trim());
+  if (value === undefined) throw await brokenJson(file, pending, line);
+  pending = "";
+  yield { value, line };
+}
+
+async function* entriesOf(source: TextFile): AsyncGenerator<Entry> {
+  const { file } = source;
+  let firstStray: number | undefined;
+  let isKnown = false;
+  for await (const { value: given, line } of valuesOf(source)) {
+    // A logger that is handed a line writes it as a string.
+    const value = typeof given === "string" ? parse(given) : given;
+    const har = harEntriesOf(value);
+    const list = har ?? (Array.isArray(value) ? value : undefined);
+    if (list === undefined && !isJsonObject(value))
+      throw notRecordings(file, line);
+    isKnown ||= har !== undefined || list?.length === 0;
+    for (const [index, item] of (list ?? [value]).entries()) {
+      const exchange = har
+        ? readHarEntry(item, (name) => readAttachment(file, name))
+        : readLine(item);
+      if (exchange === undefined) firstStray ??= line;
+      else isKnown = true;
+      yield {
+        at: list ? { file, entry: index + 1 } : { file, line },
+        exchange,
+      };
+    }
+  }
+  if (!isKnown && firstStray !== undefined)
+    throw notRecordings(file, firstStray);
+}
+
+/** Opens files and folders of HAR or JSON Lines. It throws `Unreadable`. */
+export async function openRecordings(
+  given: readonly (string | Recording)[],
+): Promise<Recordings> {
+  const files = new Map<string, TextFile>();
+  for (const path of given)
+    if (typeof path === "string")
+      for (const opened of await openTextFiles(resolve(path)))
+        files.set(opened.file, opened);
+  return async function* () {
+    for (const file of files.values()) yield* entriesOf(file);
+    for (const [index, line] of given.entries())
+      if (typeof line !== "string")
+        yield { at: { entry: index + 1 }, exchange: readLine(line) };
+  };
+}
