@@ -82,7 +82,7 @@ export function runPasses(
   program = pinTags(program, services);
   program = markDefined(program, services);
   program = inlineTrivialBodies(program);
-  if (options.openUnions === true) program = openUnions(program);
+  if (options.openUnions === true) program = openUnions(program, services);
   if (lenient) program = loosenResponses(addRepairs(program, services));
   program = dropUnused(program);
   return { program: nameProgram(program, naming, report), selected };

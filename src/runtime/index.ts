@@ -9,6 +9,7 @@ export {
   refine,
   success,
 } from "./core/building.js";
+export { bigInt64, bigint, bigUint64 } from "./schema/bigints.js";
 export { enumOf, equalTo, literal, openEnum } from "./schema/constants.js";
 export { date, dateTime, dateTimeAsDate } from "./schema/dates.js";
 export type { Decoder, Infer } from "./core/decoder.js";
@@ -72,6 +73,16 @@ export {
   recordWith,
   strippedRecord,
 } from "./schema/records.js";
+export {
+  defaultIfNull,
+  enumOrUnlisted,
+  fillTag,
+  looseDate,
+  missingIfNull,
+  nullIfMissing,
+  openUnion,
+} from "./schema/repairs.js";
+export type { Unlisted } from "./schema/repairs.js";
 export { ifThenElse, not, where } from "./schema/rules/rules.js";
 export type { Rule } from "./schema/rules/rules.js";
 export {
@@ -83,6 +94,7 @@ export {
   int64,
   never,
   number,
+  safeInt,
   string,
   unknown,
 } from "./schema/scalars.js";
@@ -95,6 +107,7 @@ export {
   withTag,
 } from "./schema/tags.js";
 export {
+  bigintText,
   booleanText,
   eitherText,
   fromText,
@@ -119,6 +132,11 @@ export { orHttpDate, uriReference } from "./http/header-formats.js";
 export { upload, withUploads } from "./http/uploads.js";
 export type { ReceivedFile, UploadOperation } from "./http/uploads.js";
 export type { Upload } from "./http/body/forms.js";
+export {
+  lenientResponses,
+  missingIfInvalid,
+  unknownBody,
+} from "./http/lenient.js";
 export { operation, responseDecoders } from "./http/operation.js";
 export type { Operation, ResponseDecoders } from "./http/operation.js";
 export { parameter } from "./http/parameters/parameters.js";

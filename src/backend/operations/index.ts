@@ -1,9 +1,11 @@
 import { compareText } from "../../ir/collections.js";
 import {
+  bodilessStatuses,
   locations,
   type Operation,
   type RequestBody,
   type Response,
+  type Status,
 } from "../../ir/operation.js";
 import type { NamedProgram } from "../../ir/program.js";
 import {
@@ -93,9 +95,12 @@ function declarationsOf(
     ? printRequest(operation, printing, shared)
     : undefined;
   const responses = operation.responses.map((response) =>
-    printResponse(response, printing, shared),
+    printResponse(response, operation, printing, shared),
   );
-  const list = array(responses.map((response) => response.value));
+  const values = array(responses.map((response) => response.value));
+  const list = operation.lenient
+    ? runtimeCall("lenientResponses", values)
+    : values;
   const declared = request
     ? object(
         [
@@ -210,8 +215,26 @@ function printBody(
       };
 }
 
+/** Under `lenient`, a body that is not declared is kept, wherever HTTP allows one. */
+function printUndeclaredBody(
+  status: Status,
+  { lenient, method, responses }: Operation,
+): Printed {
+  const successes = responses.filter((each) =>
+    String(each.status).startsWith("2"),
+  );
+  const standsForOthers =
+    successes.length === 1 && successes[0]?.status === status;
+  const isEmpty =
+    method === "HEAD" || (bodilessStatuses.has(status) && !standsForOthers);
+  return lenient && !isEmpty
+    ? { value: runtime("unknownBody"), type: namedType("unknown") }
+    : { value: runtime("noBody"), type: undefinedType };
+}
+
 function printResponse(
   { status, content, headers }: Response,
+  operation: Operation,
   printing: Printing,
   shared: SharedHeaders,
 ): Printed {
@@ -220,7 +243,7 @@ function printResponse(
     json ??
     (content.length > 0
       ? printContent(content, printing)
-      : { value: runtime("noBody"), type: undefinedType });
+      : printUndeclaredBody(status, operation));
   const parts = [
     { value: literal(status), type: literal(status) },
     body,

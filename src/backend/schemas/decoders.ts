@@ -109,7 +109,7 @@ function plainScalarOf(
 ): string {
   if (schema.kind === "string" || !schema.integer) return schema.kind;
   if (schema.asBigint) return "bigint";
-  return schema.safe ? "int64" : "int";
+  return schema.safe ? "safeInt" : "int";
 }
 
 /** A format is a decoder itself, and takes the place of the plain one. */

@@ -62,10 +62,10 @@ function underAnyType({ media, absent }: Content<unknown>): Content<unknown> {
 }
 
 /** Reads each body whatever its media type, and an undeclared 2xx as the only declared one. */
-export function lenientResponses<T>(
-  declared: readonly DeclaredResponse<T>[],
-): DeclaredResponse<T>[] {
-  const responses = declared.map((each) =>
+export function lenientResponses<R extends DeclaredResponse<unknown>>(
+  declared: readonly R[],
+): R[] {
+  const responses = declared.map((each): R =>
     each.content === unknownBody
       ? each
       : { ...each, content: underAnyType(each.content) },
