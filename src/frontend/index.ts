@@ -74,6 +74,15 @@ export async function lowerInput(
     return { ...outcome, program: undefined };
   }
 
+  if (source !== "json-schema" && options.name !== undefined)
+    tasks.report({
+      severity: "warning",
+      code: "invalid-option",
+      message: `"name" (--name) has no effect: it names the root of a JSON Schema, and this is an OpenAPI document`,
+      remedy: `Remove it. To change a schema's name use "rename", and to pick one use "only".`,
+      option: "/name",
+    });
+
   const root =
     source === "json-schema"
       ? await documentSet.open(document, plainDialect, stringAt(top, "$schema"))

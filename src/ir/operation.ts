@@ -103,7 +103,7 @@ export type Operation = {
   renamed?: string | undefined;
   /** In upper case, but for one of `additionalOperations`, which stays as it is written. */
   method: string;
-  /** The path template, or the name of a webhook. */
+  /** The path template, the name of a webhook, or the URL expression of a callback. */
   path: string;
   /** The API sends this request: it is a webhook or a callback. */
   /** The path without a query or a fragment, with each parameter as `{key}`, however the document spells it. */
@@ -126,6 +126,9 @@ export type Operation = {
   /** A body is read under any media type, one that is not declared is kept, and the only 2xx stands for the others. */
   lenient?: true;
 };
+
+/** The id of the callback at a place. */
+export const callbackId = (place: string): string => `callback ${place}`;
 
 /** Rebuilds an operation with each of its schemas replaced. Passes reach an operation only through this. */
 export function mapOperationSchemas(

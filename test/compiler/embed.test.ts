@@ -108,7 +108,7 @@ test("a schema gives types and defaults, and an unset variable keeps its constan
     PORT: 80,
     MODE: "dev",
     TAGS: ["a", "b"],
-    THEME: { dark: true },
+    THEME: { dark: true, extra: 1 },
   });
   expect(text).toContain(
     "/** Where it listens. */\nexport const PORT: number = 80;",

@@ -5,6 +5,7 @@ import {
   type Definitions,
   type Direction,
 } from "../../ir/program.js";
+import { callbackId } from "../../ir/operation.js";
 import { unknown, type Schema } from "../../ir/schema.js";
 import { isLeaf } from "../../ir/walk.js";
 import { typeNameOf } from "../../ir/casing.js";
@@ -52,6 +53,7 @@ export class Catalog {
   readonly lowering: Lowering;
   readonly #definitions = new Map<string, Definition>();
   readonly #ids = new WeakMap<Node, string>();
+  readonly #bodyClaims = new Map<string, string>();
   readonly #inlinePlaces = new Map<unknown, Node>();
   readonly #instanceCounts = new Map<string, number>();
   readonly #services: Services;
@@ -87,7 +89,13 @@ export class Catalog {
     lower?: () => Schema,
   ): Schema {
     const id = `${addressOf(node)} ${direction}`;
-    this.#services.tasks.whenDone(() => {
+    const { tasks } = this.#services;
+    // The order in which operations are read must not decide a name. A callback names only what no other uses.
+    const claim = `${tasks.owner?.startsWith(callbackId("")) ? 1 : 0}${key}`;
+    tasks.whenDone(() => {
+      const best = this.#bodyClaims.get(id);
+      if (best !== undefined && best <= claim) return;
+      this.#bodyClaims.set(id, claim);
       const known = this.#definitions.get(id);
       if (known === undefined)
         this.#add(
@@ -102,8 +110,7 @@ export class Catalog {
           this.lowering.bindings,
           lower,
         ).direction = direction;
-      // The order in which operations are read must not decide a name.
-      else if (key < known.key) known.key = key;
+      else known.key = key;
     });
     return ref(id);
   }

@@ -1,7 +1,10 @@
 import { suggest } from "../../diagnostics/nearest.js";
 import { children, isObject, valueAt, type Node } from "../json-schema/node.js";
 import type { Reader } from "./reader.js";
-import { idOf, readOperation, type Route } from "./operation.js";
+import { compareText } from "../../ir/collections.js";
+import { addressOf } from "../json-schema/references/dynamic-scope.js";
+import { sharedName } from "./shared-names.js";
+import { idOf, keyOf, readOperation, type Route } from "./operation.js";
 import { readSchemes, readSecurity } from "./security.js";
 import { serverOf } from "./servers.js";
 import { entriesAt, objectAt, warnMalformed } from "./structure.js";
@@ -26,8 +29,12 @@ const otherKeys = [
   "additionalOperations",
 ];
 
-/** Reads every operation and webhook of an OpenAPI document. */
+/** One reading of a document's operations. `callbacks` has the address of each callback that it has come to. */
+type Tour = { root: Node; reader: Reader; callbacks: Set<string> };
+
+/** Reads every operation, webhook and callback of an OpenAPI document. */
 export function readOperations(root: Node, reader: Reader): void {
+  const tour: Tour = { root, reader, callbacks: new Set() };
   if (reader.client) {
     reader.task(undefined, () =>
       reader.setService({
@@ -39,7 +46,9 @@ export function readOperations(root: Node, reader: Reader): void {
   }
   for (const item of entriesAt(root, "paths", reader)) {
     if (!item.key.startsWith("x-"))
-      reader.task(undefined, () => readPathItem(root, item, false, reader));
+      reader.task(undefined, () =>
+        readPathItem(item, { webhook: false }, tour),
+      );
   }
   // Before 3.1, documents list their webhooks in an extension.
   const extension = isObject(valueAt(root, "x-webhooks"))
@@ -52,15 +61,15 @@ export function readOperations(root: Node, reader: Reader): void {
     ]),
   );
   for (const item of webhooks.values())
-    reader.task(undefined, () => readPathItem(root, item, true, reader));
+    reader.task(undefined, () => readPathItem(item, { webhook: true }, tour));
 }
 
 function readPathItem(
-  root: Node,
   place: Node,
-  webhook: boolean,
-  reader: Reader,
+  { webhook, callback }: Pick<Route, "webhook" | "callback">,
+  tour: Tour,
 ): void {
+  const { root, reader } = tour;
   const target = objectAt(place, "A path item", reader);
   if (target === undefined) return;
   // What stands beside the `$ref` of a path item is part of it.
@@ -99,9 +108,44 @@ function readPathItem(
       method,
       path: place.key,
       webhook,
+      callback:
+        callback && operations.size > 1
+          ? { ...callback, key: `${callback.key} ${method.toLowerCase()}` }
+          : callback,
       parameters: holderOf("parameters"),
       servers: holderOf("servers"),
     };
     reader.task(idOf(route), () => readOperation(node, route, reader));
+    reader.task(idOf(route), () => readCallbacks(node, route, tour));
+  }
+}
+
+/** A callback is a webhook whose URL a request gives. It is called after its operation, or its own key if it is shared. */
+function readCallbacks(place: Node, route: Route, tour: Tour): void {
+  const { reader, callbacks } = tour;
+  const operation = reader.follow(place);
+  if (operation === undefined) return;
+  for (const entry of entriesAt(operation, "callbacks", reader)) {
+    const target = objectAt(entry, "A callback", reader);
+    if (target === undefined) continue;
+    const stem =
+      sharedName(entry, target) ?? `${keyOf(operation, route)} ${entry.key}`;
+    const items = children(target)
+      .filter(({ key }) => !key.startsWith("x-"))
+      .toSorted((a, b) => compareText(a.key, b.key));
+    for (const [index, item] of items.entries()) {
+      const callback = {
+        address: addressOf(item),
+        key: index === 0 ? stem : `${stem} ${index + 1}`,
+      };
+      // This task waits for no document, so it runs once. The one that it adds may run again.
+      reader.task(undefined, () => {
+        if (callbacks.has(callback.address)) return;
+        callbacks.add(callback.address);
+        reader.task(undefined, () =>
+          readPathItem(item, { webhook: true, callback }, tour),
+        );
+      });
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { Access } from "../../ir/access.js";
+import { callbackId } from "../../ir/operation.js";
 import type { Notes } from "../../ir/schema.js";
 import {
   child,
@@ -15,7 +16,7 @@ import { readRequestBody, readSwaggerBody } from "./request-body.js";
 import { readResponses } from "./responses.js";
 import { readSecurity } from "./security.js";
 import { serverOf } from "./servers.js";
-import { entriesAt, itemsAt, objectAt, warnUnenforced } from "./structure.js";
+import { itemsAt, objectAt } from "./structure.js";
 
 /** Where an operation stands. `parameters` and `servers` are the path items that hold those for all its methods. */
 export type Route = {
@@ -23,6 +24,8 @@ export type Route = {
   method: string;
   path: string;
   webhook: boolean;
+  /** For a callback: where its path item stands, and what it is called without an `operationId`. */
+  callback?: { address: string; key: string } | undefined;
   parameters: Node;
   servers: Node;
 };
@@ -30,7 +33,9 @@ export type Route = {
 /** An operation that is being read. */
 export type Reading = { node: Node; key: string; route: Route; reader: Reader };
 
-export function idOf({ method, path, webhook }: Route): string {
+export function idOf({ method, path, webhook, callback }: Route): string {
+  if (callback !== undefined)
+    return callbackId(`${callback.address} ${method}`);
   return `${webhook ? "webhook" : "operation"} ${path} ${method}`;
 }
 
@@ -48,14 +53,6 @@ export function readOperation(place: Node, route: Route, reader: Reader): void {
   const reading: Reading = { node, key: keyOf(node, route), route, reader };
   const declared = declaredParameters(reading);
   const { template, spans, placeholders } = readPathTemplate(declared, reading);
-  if (entriesAt(node, "callbacks", reader).length > 0) {
-    warnUnenforced(
-      reader,
-      child(node, "callbacks"),
-      "Callbacks get no decoders",
-      `Describe the request under "webhooks" to get one.`,
-    );
-  }
   reader.add({
     id: idOf(route),
     key: reading.key,
@@ -64,6 +61,7 @@ export function readOperation(place: Node, route: Route, reader: Reader): void {
     template,
     spans,
     webhook: route.webhook,
+    ...(route.callback && { callback: true }),
     tags: itemsAt(node, "tags", reader).map(({ value }) => String(value)),
     notes: notesOf(node),
     origin: node,
@@ -84,10 +82,11 @@ function accessOf({ node, route, reader }: Reading): Access {
 }
 
 /** `GET /pets/{id}` without an `operationId` is "get pets by id". */
-function keyOf(node: Node, { method, path }: Route): string {
+export function keyOf(node: Node, { method, path, callback }: Route): string {
   const id = valueAt(node, "operationId");
   if (typeof id === "number" || (typeof id === "string" && id.trim() !== ""))
     return String(id);
+  if (callback !== undefined) return callback.key;
   const words = path
     .replaceAll("{", " by ")
     .replace(/[\s/}]+/g, " ")

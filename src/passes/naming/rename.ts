@@ -32,7 +32,7 @@ export function renameKeys(
     changes.set(key, renamed);
     return renamed;
   };
-  /** The key of a body or a nested schema begins with that of its operation or its parent. */
+  /** The key of a body, a callback or a nested schema begins with that of its operation or its parent. */
   const follow = (key: string): string | undefined => {
     for (let end = key.length; end > 0; end = key.lastIndexOf(" ", end - 1)) {
       const start = changes.get(key.slice(0, end));
@@ -44,13 +44,17 @@ export function renameKeys(
   const all = [...program.definitions.values()];
   const hasOwnKey = ({ role }: Definition): boolean =>
     role === "declared" || role === "external";
-  const operations = program.operations.map((operation) => ({
-    ...operation,
-    renamed: rename(
-      operation.key,
-      lowerFirstWord(typeNameOf(operation.key, "Op")),
-    ),
-  }));
+  const operations = program.operations
+    .map((operation) => {
+      const { key } = operation;
+      const name = lowerFirstWord(typeNameOf(key, "Op"));
+      return { ...operation, renamed: rename(key, name) };
+    })
+    .map((operation) =>
+      operation.callback
+        ? { ...operation, renamed: follow(operation.key) }
+        : operation,
+    );
   const own = new Map(
     all
       .filter(hasOwnKey)

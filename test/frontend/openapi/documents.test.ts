@@ -359,7 +359,7 @@ test.each([
     { get: { responses: { 200: body({ ...binary, maxLength: 9 }, "a/b") } } },
     "get/responses/200/content/a~1b/schema/maxLength",
   ],
-  [{ get: { callbacks: { done: {} } } }, "get/callbacks"],
+  [{ get: { callbacks: { done: 1 } } }, "get/callbacks/done"],
 ])("%j is a warning at %s, and the rest compiles", async (item, pointer) => {
   const { api, diagnostics } = await compileApi({
     "/a": item,
@@ -457,5 +457,12 @@ test("in 3.2, a rule about a whole stream gets a warning", async () => {
   );
   expect(diagnostics).toMatchObject([
     { severity: "warning", message: expect.stringContaining("maxItems") },
+  ]);
+});
+
+test("the option name, which is for a JSON Schema, gets a warning", async () => {
+  const { diagnostics } = await compileApi({}, { options: { name: "Pet" } });
+  expect(diagnostics).toMatchObject([
+    { severity: "warning", pointer: "/name" },
   ]);
 });
