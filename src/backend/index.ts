@@ -42,6 +42,12 @@ export function modulesOf(
   const types = runtimeTypes
     .filter((name) => !taken.has(name))
     .map((name) => ({ name, typeOnly: true }));
+  // `JSON.stringify` throws on a `bigint`. An operation may have the encoder's name, and keeps it.
+  const encoder =
+    options.bigint === true &&
+    ![...program.names.values()].some(({ value }) => value === "encodeJson")
+      ? [{ name: "encodeJson" }]
+      : [];
   const [imports, shared] = service
     ? sharedApiError(decoders, importExtension)
     : [[], []];
@@ -53,7 +59,12 @@ export function modulesOf(
     })),
     {
       kind: "export",
-      names: [{ name: "formatErrors" }, { name: "standardSchema" }, ...types],
+      names: [
+        { name: "formatErrors" },
+        { name: "standardSchema" },
+        ...encoder,
+        ...types,
+      ],
       from: runtimePath(runtime, importExtension),
     },
     ...shared,

@@ -149,6 +149,7 @@ test("bodies, streams, parameters, headers, views and filled tags are exact", as
       },
       options: {
         bigint,
+        runtime: "minimal",
         lenient: true,
         fast: true,
         defaults: true,
@@ -164,6 +165,7 @@ test("bodies, streams, parameters, headers, views and filled tags are exact", as
     reply(text, 200, undefined, { "x-id": `${id}` }),
   );
   expect(whole.value.body).toEqual(tug);
+  expect(api.encodeJson(tug)).toBe(`{"kind":"tug",${text.slice(1)}`);
   expect(whole.value.headers["x-id"]).toBe(id);
   for (const streamed of [
     reply(text, 206, "application/jsonl"),

@@ -28,7 +28,7 @@ export const getPetOperation: d.Operation<
   GetPetOperationResult
 > = /* @__PURE__ */ d.operation("GET", "/pets/{id}", () => ({
   request: d.request({
-    path: { id: d.parameter(d.int, d.intText) },
+    path: { id: d.parameter(d.safeInt, d.intText) },
     query: {
       fields: d.parameter(
         d.optional(d.list(d.string)),
@@ -39,7 +39,7 @@ export const getPetOperation: d.Operation<
   }),
   responses: [
     d.jsonResponse(200, petDecoder, {
-      "X-Calls-Left": d.parameter(d.int, d.intText),
+      "X-Calls-Left": d.parameter(d.safeInt, d.intText),
     }),
     d.response("4XX", d.jsonBody(problemDecoder, "application/problem+json")),
   ],

@@ -27,7 +27,7 @@ export const catDecoder: d.Decoder<Cat> = /* @__PURE__ */ d.define("Cat", () =>
   d.record({
     kind: d.literal("cat"),
     name: d.string,
-    lives: d.int,
+    lives: d.safeInt,
     owner: d.optional(ownerDecoder),
   }),
 );

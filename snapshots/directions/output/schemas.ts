@@ -13,9 +13,9 @@ export const accountDecoder: d.Decoder<Account> = /* @__PURE__ */ d.define(
   "Account",
   () =>
     d.strippedRecord({
-      id: d.int,
+      id: d.safeInt,
       plan: planDecoder,
-      seats: d.withDefault(d.int, 1),
+      seats: d.withDefault(d.safeInt, 1),
       renews: d.optional(d.dateTimeAsDate),
     }),
 );
@@ -32,7 +32,7 @@ export const accountInputDecoder: d.Decoder<AccountInput> =
     d.strippedRecord({
       password: d.string,
       plan: planDecoder,
-      seats: d.withDefault(d.int, 1),
+      seats: d.withDefault(d.safeInt, 1),
       renews: d.optional(d.dateTimeAsDate),
     }),
   );

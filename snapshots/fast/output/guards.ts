@@ -36,7 +36,7 @@ export function isSettings(input: unknown): boolean {
       case "interval":
         if (
           typeof value !== "number" ||
-          !Number.isInteger(value) ||
+          !Number.isSafeInteger(value) ||
           !(value >= 1)
         )
           return false;

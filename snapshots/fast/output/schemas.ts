@@ -33,7 +33,7 @@ export const settingsDecoder: d.Decoder<Settings> = /* @__PURE__ */ d.define(
   () =>
     d.closedRecord({
       unit: d.optional(d.enumOf(["celsius", "kelvin"])),
-      interval: d.optional(d.where(d.int, d.minimum(1))),
+      interval: d.optional(d.where(d.safeInt, d.minimum(1))),
       label: d.optional(d.nullable(d.string)),
     }),
   guards.isSettings,

@@ -12,7 +12,7 @@ export const busDecoder: d.Decoder<Bus> = /* @__PURE__ */ d.define("Bus", () =>
   d.record({
     kind: d.string,
     plate: d.string,
-    seats: d.optional(d.nullable(d.int)),
+    seats: d.optional(d.nullable(d.safeInt)),
   }),
 );
 

@@ -47,7 +47,7 @@ export const replaceNoteOperation: d.Operation<
   ReplaceNoteOperationResult
 > = /* @__PURE__ */ d.operation("PUT", "/notes/{id}", () => ({
   request: d.request({
-    path: { id: d.parameter(d.int, d.intText) },
+    path: { id: d.parameter(d.safeInt, d.intText) },
     query: {
       tags: d.parameter(d.optional(d.list(d.string)), { items: d.string }),
     },

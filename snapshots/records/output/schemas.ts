@@ -36,13 +36,13 @@ export const bookDecoder: d.Decoder<Book> = /* @__PURE__ */ d.define(
   "Book",
   () =>
     d.record({
-      id: d.int,
+      id: d.safeInt,
       title: d.string,
       binding: bindingDecoder,
       authors: d.list(d.string),
       "shelf-mark": d.optional(d.nullable(d.string)),
       isbn10: d.optional(d.string),
-      copies: d.optional(d.dict(d.int)),
+      copies: d.optional(d.dict(d.safeInt)),
       loan: d.optional(d.nullable(activeLoanDecoder)),
     }),
 );

@@ -14,7 +14,7 @@ export const issueDecoder: d.Decoder<Issue> = /* @__PURE__ */ d.define(
   "Issue",
   () =>
     d.record({
-      number: d.int,
+      number: d.safeInt,
       user: d.nullable(userDecoder),
       milestone: d.optional(d.record({ creator: d.optional(userDecoder) })),
     }),

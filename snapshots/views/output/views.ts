@@ -12,7 +12,7 @@ export const issueFlatDecoder: d.Decoder<IssueFlat> = /* @__PURE__ */ d.define(
   "IssueFlat",
   () =>
     d.combine({
-      number: d.field("number", d.int),
+      number: d.field("number", d.safeInt),
       userLogin: d.nullableSubfield(["user", "login"], null, d.string),
       milestoneCreatorLogin: d.nullableSubfield(
         ["milestone", "creator", "login"],
@@ -32,7 +32,7 @@ export const issueRowDecoder: d.Decoder<IssueRow> = /* @__PURE__ */ d.define(
   "IssueRow",
   () =>
     d.combine({
-      number: d.field("number", d.int),
+      number: d.field("number", d.safeInt),
       milestoneAuthor: d.nullableSubfield(
         ["milestone", "creator", "login"],
         null,
