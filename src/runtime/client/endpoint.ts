@@ -142,7 +142,8 @@ export function endpoint(
   let built: RequestPlan | undefined;
   const send = (client: Client, args: unknown, options = {}): unknown => {
     const [service, settings] = client["~setup"]();
-    const plan = (built ??= build());
+    built ??= build();
+    const plan = built;
     const call = { method, path, plan, service, settings, args, options };
     return perform(operation, call);
   };

@@ -13,12 +13,12 @@ export function writeParameters(
   place: string,
   writers: Writers = {},
   values: unknown,
-  escape: (text: string) => string,
+  escaped: (text: string) => string,
 ): TextPair[] {
   return Object.entries(writers).flatMap(([name, write]) =>
     writeAt([place, name], () => {
       const value = own(Object(values), name);
-      const pairs = value === undefined ? [] : write(name, value, escape);
+      const pairs = value === undefined ? [] : write(name, value, escaped);
       if (pairs.some(([key]) => key !== name && own(writers, key)))
         throw new Refusal("keys of its own", "the name of another parameter");
       return pairs;

@@ -62,7 +62,7 @@ export function prepareRequest(call: Call, credentials: Presented[]): Prepared {
   const args: Record<string, unknown> = Object(call.args);
   const pairsAt = (
     place: "query" | "headers" | "cookies",
-    escape: (text: string) => string,
+    escaped: (text: string) => string,
     escapeCredential: (text: string) => string,
   ): TextPair[] => {
     const presented = credentials
@@ -71,7 +71,7 @@ export function prepareRequest(call: Call, credentials: Presented[]): Prepared {
         scheme.name,
         escapeCredential(text),
       ]);
-    return writeParameters(place, plan[place], args[place], escape)
+    return writeParameters(place, plan[place], args[place], escaped)
       .filter(([name]) => presented.every((pair) => pair[0] !== name))
       .concat(presented);
   };

@@ -8,7 +8,7 @@ export type MediaType = {
 
 /** Reads a media type, or any header of the form `value; name=value`. A blank one gives `undefined`. */
 export function parseMediaType(header: string): MediaType | undefined {
-  const essence = header.replace(/;[^]*/, "").trim().toLowerCase();
+  const essence = header.replace(/;.*/s, "").trim().toLowerCase();
   if (essence === "") return undefined;
   const parameters = new Map<string, string>();
   const pattern = /;\s*([^\s;=]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;,]*))/g;

@@ -42,11 +42,11 @@ function insert(root: Branch, steps: readonly string[], value: unknown): void {
 
 function objectOf({ below }: Branch): Record<string, unknown> {
   return Object.fromEntries(
-    Array.from(below, ([key, branch]) => [key, valueOf(branch)]),
+    Array.from(below, ([key, branch]) => [key, valueOfBranch(branch)]),
   );
 }
 
-function valueOf(branch: Branch): unknown {
+function valueOfBranch(branch: Branch): unknown {
   const all =
     branch.below.size > 0
       ? [...branch.values, objectOf(branch)]

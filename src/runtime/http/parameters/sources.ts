@@ -53,9 +53,8 @@ export function headerText(
   name: string,
 ): string | undefined {
   const value = isToken(name) ? lookup(name) : undefined;
-  return value === undefined || isString(value)
-    ? value
-    : [value].flat().join(", ");
+  if (value === undefined) return undefined;
+  return isString(value) ? value : [value].flat().join(", ");
 }
 
 function isTextList(value: unknown): value is string[] {

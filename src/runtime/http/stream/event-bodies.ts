@@ -58,8 +58,8 @@ function decodeEvent<Item>(
   const keys = result.errors.map(({ path }) => path[0]);
   // The schema may have no place for that name, and may take the id for a number.
   if (!event && keys.includes("event")) value["event"] = undefined;
-  const id = keys.includes("id") && intText.decode(fields.id);
-  if (id && id.ok) value["id"] = id.value;
+  const id = keys.includes("id") ? intText.decode(fields.id) : undefined;
+  if (id?.ok) value["id"] = id.value;
   const other = item.decode(Object.fromEntries(pairsOf(value)));
   return other.ok ? other : result;
 }
@@ -93,8 +93,9 @@ export function jsonEventsBody<Item>(
   return serverEventsBody(types, (event) => {
     const asText = (): Result<Item> => decodeEvent(item, event, event.data);
     const data = parsedJson(event.data);
-    const alone = orData && isObject(data) && item.decodeJson(event.data);
-    if (alone && alone.ok) return alone;
+    const alone =
+      orData && isObject(data) ? item.decodeJson(event.data) : undefined;
+    if (alone?.ok) return alone;
     let result: Result<Item>;
     if (texts.includes(event.event || "message")) result = asText();
     else {
@@ -104,11 +105,13 @@ export function jsonEventsBody<Item>(
           : decodeEvent(item, event, data);
       // Quotes are part of a text.
       const text =
-        orText && (!result.ok || typeof data === "string") && asText();
-      if (text && text.ok) result = text;
+        orText && (!result.ok || typeof data === "string")
+          ? asText()
+          : undefined;
+      if (text?.ok) result = text;
     }
     if (result.ok) return result;
     if (isDone(event)) return "end";
-    return alone && hasOwn(data, "data") ? alone : result;
+    return alone && isObject(data) && hasOwn(data, "data") ? alone : result;
   });
 }
