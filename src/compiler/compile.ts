@@ -5,6 +5,7 @@ import { render, type OutputFile } from "../printer/render.js";
 import { respellOption } from "../options/check.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
+import { findBiome } from "../printer/project/biome.js";
 import { chooseImportExtension } from "../printer/project/import-extension.js";
 import { resolveStyles } from "../printer/prettier/config.js";
 import type { CompileOptions } from "../options/index.js";
@@ -33,6 +34,7 @@ export async function compile(
     };
 
   const styles = resolveStyles(options.output);
+  const biome = findBiome(options.output);
   const imports = await chooseImportExtension(
     options.output,
     respellOption("importExtension", options.importExtension),
@@ -41,6 +43,7 @@ export async function compile(
   const modules = modulesOf(analysis.program, { ...options, importExtension });
   const files = await render(modules, {
     style: styles.style,
+    biome,
     runtime: options.runtime ?? "copy",
     importExtension,
     indexNote: imports.note,
@@ -52,7 +55,12 @@ export async function compile(
       ? []
       : files,
     diagnostics,
-    sources: [...analysis.sources, ...styles.sources(), ...imports.sources],
+    sources: [
+      ...analysis.sources,
+      ...styles.sources(),
+      ...imports.sources,
+      ...biome.sources,
+    ],
     ...(usage && { usage }),
   };
 }

@@ -10,3 +10,9 @@ export function isGenerated(text: string): boolean {
   const next = text.charAt(offset + header.length);
   return text.startsWith(header, offset) && /^[\r\n]?$/.test(next);
 }
+
+/** Adds lines of comment under the header that a text starts with. */
+export function withComments(text: string, lines: readonly string[]): string {
+  if (lines.length === 0) return text;
+  return [header, ...lines].join("\n// ") + text.slice(header.length);
+}

@@ -1,6 +1,8 @@
 /** The code tree as files that the user's Prettier leaves unchanged. */
 import type { Module } from "./code.js";
 import type { FileStyle } from "./prettier/config.js";
+import { withComments } from "./header.js";
+import { biomeComments, type Biome } from "./project/biome.js";
 import { formatFully } from "./prettier/format.js";
 import { layOut, type LaidOut } from "./layout/module.js";
 import {
@@ -22,6 +24,7 @@ export type OutputFile = { path: string; text: string };
 export type RenderOptions = {
   /** Prettier's options for a file, by its path inside the output folder. */
   style: (path: string) => Promise<FileStyle>;
+  biome: Biome;
   runtime: RuntimeMode;
   importExtension: ImportExtension;
   /** A line of comment under the header of `index.ts`. */
@@ -30,28 +33,33 @@ export type RenderOptions = {
 
 async function finish(
   laidOut: Pick<LaidOut, "text" | "modelled">,
+  comments: readonly string[],
   options: FileStyle,
 ): Promise<string> {
-  if (options.reformat) return options.reformat(laidOut.text);
+  const text = withComments(laidOut.text, comments);
+  if (options.reformat) return options.reformat(text);
   return laidOut.modelled && isModelled(options)
-    ? withLineEnding(laidOut.text, options)
-    : formatFully(laidOut.text, options);
+    ? withLineEnding(text, options)
+    : formatFully(text, options);
 }
 
 /** The modules, each with its header and its import of the runtime, and then the runtime's copy if one is asked for. */
 export async function render(
   modules: readonly Module[],
-  { style, runtime, importExtension, indexNote }: RenderOptions,
+  { style, biome, runtime, importExtension, indexNote }: RenderOptions,
 ): Promise<OutputFile[]> {
   const from = runtimePath(runtime, importExtension);
   const runtimeNames = new Set<string>();
   const files = await Promise.all(
     modules.map(async ({ path, declarations }) => {
       const options = await style(path);
-      const notes = path === "index.ts" && indexNote ? [indexNote] : [];
-      const laidOut = layOut(declarations, from, styleOf(options), notes);
+      const laidOut = layOut(declarations, from, styleOf(options));
+      const comments = [
+        ...(path === "index.ts" && indexNote ? [indexNote] : []),
+        ...biomeComments(biome, { declarations, text: laidOut.text }),
+      ];
       for (const name of laidOut.runtimeNames) runtimeNames.add(name);
-      return { path, text: await finish(laidOut, options) };
+      return { path, text: await finish(laidOut, comments, options) };
     }),
   );
   if (runtime === "package") return files;
@@ -61,6 +69,7 @@ export async function render(
   const copy = copyRuntime(runtimeNames, runtime);
   const text = await finish(
     { text: copy, modelled: isDefault(options) },
+    biomeComments(biome),
     options,
   );
   return [...files, { path, text }];
@@ -69,9 +78,11 @@ export async function render(
 /** One module that stands alone, with its header. If it uses the runtime, it imports the package's. */
 export async function renderModule(
   { path, declarations }: Module,
-  style: RenderOptions["style"],
+  { style, biome }: Pick<RenderOptions, "style" | "biome">,
 ): Promise<string> {
   const options = await style(path);
   const from = runtimePath("package", "none");
-  return finish(layOut(declarations, from, styleOf(options)), options);
+  const laidOut = layOut(declarations, from, styleOf(options));
+  const comments = biomeComments(biome, { declarations, text: laidOut.text });
+  return finish(laidOut, comments, options);
 }

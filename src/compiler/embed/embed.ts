@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { analyze } from "../analyze.js";
+import { findBiome } from "../../printer/project/biome.js";
 import { renderModule } from "../../printer/render.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { suggest } from "../../diagnostics/nearest.js";
@@ -254,7 +255,7 @@ export async function embed(options: EmbedOptions): Promise<Embedding> {
   }));
   const text = await renderModule(
     constantsModule(basename(output ?? "env.ts"), named, gathered.program),
-    styles.style,
+    { style: styles.style, biome: findBiome(output && dirname(output)) },
   );
   const diagnostics = [...found, ...styles.diagnostics()].map(
     (each): Diagnostic => (strict ? { ...each, severity: "error" } : each),

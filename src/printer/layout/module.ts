@@ -13,15 +13,14 @@ export type LaidOut = {
   modelled: boolean;
 };
 
-/** A module's text, under its header and `notes`. `runtimePath` is imported if the declarations use the runtime's namespace. */
+/** A module's text, under its header. `runtimePath` is imported if the declarations use the runtime's namespace. */
 export function layOut(
   declarations: readonly Declaration[],
   runtimePath: string,
   style: Style,
-  notes: readonly string[] = [],
 ): LaidOut {
   const page = createPage(style);
-  const parts = [`${[header, ...notes].join("\n// ")}\n\n`, ""];
+  const parts = [`${header}\n\n`, ""];
   const named: string[] = [];
   let previous: Declaration | undefined;
   for (const declaration of declarations) {

@@ -1,6 +1,7 @@
 /** Where Prettier looks for configuration. Loading Prettier to ask it takes longer than compiling a small spec. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { readManifest, textOf } from "../project/files.js";
 
 const manifestNames = ["package.json", "package.yaml"];
 const scriptExtensions = ["js", "ts", "mjs", "mts", "cjs", "cts"];
@@ -22,14 +23,9 @@ export type Search = {
 
 /** A manifest configures Prettier under a top-level key, which a dependency on Prettier is not. */
 function manifestConfigures(file: string): boolean {
-  try {
-    const text = readFileSync(file, "utf8");
-    if (!text.includes("prettier")) return false;
-    return file.endsWith(".yaml") || Boolean(JSON.parse(text).prettier);
-  } catch {
-    // Prettier passes over a manifest that it cannot read, too.
-    return false;
-  }
+  return file.endsWith(".yaml")
+    ? (textOf(file) ?? "").includes("prettier")
+    : Boolean(readManifest(file).prettier);
 }
 
 function searchFolder(folder: string): Search {
