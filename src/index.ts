@@ -26,4 +26,8 @@ export {
 } from "./compiler/learn/index.js";
 export type { ViewRequest } from "./options/views.js";
 export { loadDecoders, type LoadedDecoders } from "./compiler/load-decoders.js";
-export type { CompileOptions, DialectName } from "./options/index.js";
+export type {
+  CompileOptions,
+  DialectName,
+  DocumentOptions,
+} from "./options/index.js";

@@ -2,11 +2,14 @@ import { checkOptions } from "../options/check.js";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
 import type { Loader } from "../documents/document.js";
+import { concealInDiagnostics, maskOf } from "../documents/http/conceal.js";
 import { createLoader } from "../documents/loader.js";
 import { isFileUrl } from "../documents/urls.js";
 import type { Settings } from "../frontend/json-schema/lowering.js";
 import { lowerInput, type Lowered } from "../frontend/index.js";
 import type { NamedProgram } from "../ir/program.js";
+import { withDocument, withoutLines } from "./given-document.js";
+import { maskNotes } from "../passes/mask-notes.js";
 import { locateProblems, sortDiagnostics } from "./locate-problems.js";
 import type { CompileOptions } from "../options/index.js";
 import { runPasses } from "../passes/index.js";
@@ -21,17 +24,20 @@ export type Analysis = {
 
 /** The compiler up to its backend: documents, frontend and passes. */
 export async function analyze(
-  options: CompileOptions & Pick<Settings, "findSecrets">,
+  options: CompileOptions &
+    Pick<Settings, "findSecrets"> & { document?: unknown },
   cache?: DocumentCache,
 ): Promise<Analysis> {
   const mistakes = checkOptions(options);
   if (mistakes.length > 0)
     return { program: undefined, diagnostics: mistakes, sources: [] };
-  const { lowered: _lowered, ...analysis } = await analyzeWith(
-    createLoader(options, cache),
+  const { document } = options;
+  const loader = createLoader(options, cache);
+  const { program, diagnostics, sources } = await analyzeWith(
+    document === undefined ? loader : withDocument(loader, document),
     options,
   );
-  return analysis;
+  return { program, diagnostics: diagnostics.map(withoutLines), sources };
 }
 
 /** As `analyze`, for options that have been checked. It also gives what the frontend read. */
@@ -61,16 +67,6 @@ const tooDeep: Diagnostic = {
   remedy: `Shorten the chain, or leave it out with "exclude".`,
 };
 
-async function withoutHeaders(
-  diagnostics: Diagnostic[],
-  { headers }: CompileOptions,
-  { entry }: Loader,
-): Promise<Diagnostic[]> {
-  if (headers === undefined || isFileUrl(entry)) return diagnostics;
-  const { concealInDiagnostics } = await import("../documents/http/conceal.js");
-  return concealInDiagnostics(diagnostics, headers);
-}
-
 async function lowerOverlaid(
   loader: Loader,
   options: CompileOptions,
@@ -98,6 +94,10 @@ async function runStages(
   options: CompileOptions,
 ): Promise<Analysis & { lowered: Lowered }> {
   const lowered = await lowerOverlaid(loader, options);
+  // A server may repeat the headers that it was sent.
+  const headers = isFileUrl(loader.entry) ? undefined : options.headers;
+  if (headers !== undefined && lowered.program !== undefined)
+    maskNotes(lowered.program, maskOf(headers));
   const problems: Problem[] = lowered.problems;
   const passed =
     lowered.program &&
@@ -120,7 +120,9 @@ async function runStages(
   const failed = diagnostics.some(({ severity }) => severity === "error");
   return {
     program: failed ? undefined : passed?.program,
-    diagnostics: await withoutHeaders(diagnostics, options, loader),
+    diagnostics: headers
+      ? concealInDiagnostics(diagnostics, headers)
+      : diagnostics,
     sources: loader.sources(),
     lowered,
   };

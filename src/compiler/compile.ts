@@ -8,7 +8,11 @@ import type { DocumentCache } from "../documents/cache.js";
 import { findBiome } from "../printer/project/biome.js";
 import { chooseImportExtension } from "../printer/project/import-extension.js";
 import { resolveStyles } from "../printer/prettier/config.js";
-import type { CompileOptions } from "../options/index.js";
+import {
+  withInput,
+  type CompileOptions,
+  type DocumentOptions,
+} from "../options/index.js";
 
 export type Compilation = {
   /** With paths relative to the output folder. Empty when there is an error. */
@@ -22,9 +26,10 @@ export type Compilation = {
 
 /** Compiles a document to TypeScript, and writes nothing. With a `cache`, unchanged documents are not parsed again. */
 export async function compile(
-  options: CompileOptions,
+  given: CompileOptions | DocumentOptions,
   cache?: DocumentCache,
 ): Promise<Compilation> {
+  const options = withInput(given);
   const analysis = await analyze(options, cache);
   if (analysis.program === undefined)
     return {

@@ -4,7 +4,11 @@ import { modulesOf } from "../backend/index.js";
 import { nameOf } from "../backend/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { NamedProgram } from "../ir/program.js";
-import type { CompileOptions } from "../options/index.js";
+import {
+  withInput,
+  type CompileOptions,
+  type DocumentOptions,
+} from "../options/index.js";
 import * as runtime from "../runtime/index.js";
 
 export type LoadedDecoders = {
@@ -28,8 +32,9 @@ export function exportsOf(
 
 /** The decoders of a document, ready to run. It evaluates the code tree that `compile` prints. */
 export async function loadDecoders(
-  options: CompileOptions,
+  given: CompileOptions | DocumentOptions,
 ): Promise<LoadedDecoders> {
+  const options = withInput(given);
   const { program, diagnostics } = await analyze(options);
   if (program === undefined)
     return { decoders: new Map(), exports: new Map(), diagnostics };

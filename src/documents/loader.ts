@@ -8,6 +8,7 @@ import {
 import type { Loaded, Loader } from "./document.js";
 import { fileSource } from "./file-source.js";
 import type { HttpClient, HttpOptions } from "./http/client.js";
+import { concealInDocument } from "./http/conceal.js";
 import { withLinkNamed } from "./files/links.js";
 import { isStandardInput, standardInput } from "./files/standard-input.js";
 import { metaSchemaPath } from "./meta-schemas.js";
@@ -86,7 +87,6 @@ export function createLoader(
       });
       if (response === undefined || options.headers === undefined)
         return loaded;
-      const { concealInDocument } = await import("./http/conceal.js");
       return concealInDocument(loaded, bytes, options.headers);
     };
     if (cached) return cached.load(url, source, parse);

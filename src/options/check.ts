@@ -55,7 +55,7 @@ export function checkOptions(options: CompileOptions): Diagnostic[] {
       invalid(
         "input",
         `"input" is missing`,
-        "Give the path or the URL of a document.",
+        'Give the path or the URL of a document, or its value as "document".',
       ),
     ];
   return Object.entries(optionDeclarations).flatMap(([key, declaration]) => {

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test, vi } from "vitest";
 import { createLoader } from "../../src/documents/loader.js";
-import { compile } from "../../src/index.js";
+import { compile, loadDecoders } from "../../src/index.js";
 import { openApi, tempFolder } from "../support/index.mjs";
 import { valueOf } from "./outcomes.js";
 import { answer, redirect, serve } from "./server.js";
@@ -287,3 +287,43 @@ test("a repeated header is masked in comments and in what the compiler says of t
     expect(JSON.stringify(diagnostics)).not.toContain("hunter2");
   }
 });
+
+test("masking leaves the values of a schema as they are", async () => {
+  const key = "sesame-opens";
+  const value = { title: key, description: key };
+  const schemas = {
+    Fixed: { description: `Send ${key}.`, const: value },
+    Listed: { enum: [value, 1], "x-enum-descriptions": ["", key] },
+    Filled: { type: "object", properties: { note: { default: value } } },
+  };
+  const { origin } = await serve({ "/api": JSON.stringify(openApi(schemas)) });
+  const options = {
+    input: `${origin}/api`,
+    headers: { "X-Key": key },
+    defaults: true,
+  };
+  const { decoders } = await loadDecoders(options);
+  expect(decoders.get("Fixed").is(value)).toBe(true);
+  expect(decoders.get("Listed").is(value)).toBe(true);
+  expect(decoders.get("Filled").parse({})).toEqual({ note: value });
+  const { files } = await compile(options);
+  const { text } = files.find(({ path }) => path === "schemas.ts");
+  expect(text.match(/\/\*\* .*/g)).toEqual([
+    "/** Send ***. */",
+    "/** - `1`: *** */",
+  ]);
+});
+
+test.each(["X-Credential", "X-Jwt", "X-Sig", "X-Pwd"])(
+  "a plain word in %s is masked, also in the title that names a root",
+  async (name) => {
+    const schema = { title: "For opensesame", type: "string" };
+    const { origin } = await serve({ "/api": JSON.stringify(schema) });
+    const { files } = await compile({
+      input: `${origin}/api`,
+      headers: { [name]: "opensesame" },
+    });
+    expect(files).not.toEqual([]);
+    expect(JSON.stringify(files)).not.toMatch(/opensesame/i);
+  },
+);

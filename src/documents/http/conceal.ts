@@ -8,9 +8,6 @@ type Templates = Readonly<Record<string, string>>;
 
 const noExcerpt = { text: "", column: 1 };
 
-/** The keys whose text is printed as a comment. */
-const prose: ReadonlySet<string> = new Set(["description", "summary", "title"]);
-
 function masked(text: string, secrets: readonly string[]): string {
   return secrets.reduce(
     (shown, secret) =>
@@ -21,18 +18,10 @@ function masked(text: string, secrets: readonly string[]): string {
   );
 }
 
-/** It changes the value in place, since nothing else holds it yet. */
-function maskProse(value: unknown, secrets: readonly string[]): void {
-  const parts = new Set([value]);
-  // The set grows while it is walked, and takes what YAML aliases repeat only once.
-  for (const part of parts) {
-    if (typeof part !== "object" || part === null) continue;
-    for (const [key, inner] of Object.entries(part)) {
-      if (typeof inner === "object") parts.add(inner);
-      else if (typeof inner === "string" && prose.has(key))
-        Object.assign(part, { [key]: masked(inner, secrets) });
-    }
-  }
+/** The function that masks the headers' values in a text. */
+export function maskOf(headers: Templates): (text: string) => string {
+  const secrets = secretsOf(headers);
+  return (text) => masked(text, secrets);
 }
 
 export function concealInDiagnostics(
@@ -61,7 +50,6 @@ export function concealInDocument(
 ): Loaded {
   const secrets = secretsOf(headers);
   if (loaded.status === "unavailable" || secrets.length === 0) return loaded;
-  if (loaded.status === "loaded") maskProse(loaded.document.value, secrets);
   // JSON may escape a slash.
   const plain = decodeText(bytes).text.replaceAll("\\/", "/");
   if (masked(plain, secrets) === plain) return loaded;
