@@ -1,6 +1,7 @@
 import { matches, ref, schemaOfOtherKey } from "../ir/build.js";
 import type { Context } from "./context.js";
 import { holds } from "./rules.js";
+import { instantiate } from "../ir/instantiate.js";
 import { canonical, isJsonList, isScalar, kindOfValue } from "../ir/json.js";
 import { unknown, type Json, type Rule, type Schema } from "../ir/schema.js";
 import { idsIn } from "../ir/walk.js";
@@ -27,6 +28,8 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
       return true;
     case "never":
     case "view":
+    case "parameter":
+    case "todo":
       return false;
     case "null":
     case "boolean":
@@ -38,10 +41,16 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
       return membersOf(schema.values).has(canonical(value));
     case "list": {
       const items = [...partsOf(value).values()];
+      const { prefix, suffix = [] } = schema;
+      const suffixStart = items.length - suffix.length;
       return (
-        items.length >= schema.required &&
+        suffixStart >= schema.required &&
         items.every((item, index) =>
-          admits(schema.prefix[index] ?? schema.item, item, context),
+          admits(
+            prefix[index] ?? suffix[index - suffixStart] ?? schema.item,
+            item,
+            context,
+          ),
         )
       );
     }
@@ -93,6 +102,10 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
       return !fits(schema.schema);
     case "conditional":
       return fits(fits(schema.test) ? schema.ifTrue : schema.ifFalse);
+    case "branded":
+      return fits(schema.schema);
+    case "instance":
+      return fits(instantiate(schema, context.definitions));
     case "ref":
       return context.ask(`admits ${canonical(value)}`, schema.id, fits);
   }

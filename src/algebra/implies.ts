@@ -29,6 +29,8 @@ export function implies(
     if (b.kind === "unknown" || a.kind === "never" || sameMeaning(a, b))
       return true;
     if (++steps > maxSteps) return false;
+    // Its values may fit, but its type would be lost.
+    if (b.kind === "branded") return false;
     const bare = bareKindOf(b);
     if (bare !== undefined && !(b.kind === "record" && b.rest !== undefined))
       return kindsOf(a, context) === bit[bare];

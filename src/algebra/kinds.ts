@@ -1,4 +1,5 @@
 import type { Context } from "./context.js";
+import { instantiate } from "../ir/instantiate.js";
 import { kindOfValue } from "../ir/json.js";
 import type { Kind, Schema } from "../ir/schema.js";
 
@@ -22,6 +23,8 @@ export function kindsOf(schema: Schema, context: Context): Kinds {
     case "when":
     case "not":
     case "conditional":
+    case "parameter":
+    case "todo":
       return anyKind;
     case "never":
       return 0;
@@ -53,6 +56,10 @@ export function kindsOf(schema: Schema, context: Context): Kinds {
         (kinds, member) => kinds & kindsOf(member, context),
         anyKind,
       );
+    case "branded":
+      return kindsOf(schema.schema, context);
+    case "instance":
+      return kindsOf(instantiate(schema, context.definitions), context);
     case "ref":
       return context.ask("kinds", schema.id, (target) =>
         kindsOf(target, context),
@@ -64,6 +71,8 @@ export function kindsOf(schema: Schema, context: Context): Kinds {
 export function bareKindOf(schema: Schema): Kind | undefined {
   if (schema.kind === "null" || schema.kind === "boolean") return schema.kind;
   if (!("rules" in schema) || schema.rules.length > 0) return undefined;
+  if ("asSet" in schema || "suffix" in schema || "mapKey" in schema)
+    return undefined;
   if (schema.kind === "string") return "string";
   if (schema.kind === "number") return schema.integer ? undefined : "number";
   if (schema.kind === "list")

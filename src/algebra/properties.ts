@@ -1,6 +1,7 @@
 import { admits } from "./admits.js";
 import { anyOf, intersection } from "../ir/build.js";
 import type { Context } from "./context.js";
+import { instantiate } from "../ir/instantiate.js";
 import { isScalar } from "../ir/json.js";
 import { bit, kindsOf } from "./kinds.js";
 import type { Field, Scalar, Schema } from "../ir/schema.js";
@@ -28,7 +29,10 @@ export function fieldOf(
     case "record":
       return schema.fields.find((field) => field.key === key);
     case "nullable":
+    case "branded":
       return fieldOf(schema.schema, key, context);
+    case "instance":
+      return fieldOf(instantiate(schema, context.definitions), key, context);
     case "when":
       return schema.on === "object"
         ? fieldOf(schema.schema, key, context)
@@ -119,8 +123,14 @@ function join(
 /** The keys that a schema's records name. */
 export function keysOf(schema: Schema, context: Context): readonly string[] {
   if (schema.kind === "record") return schema.fields.map(({ key }) => key);
-  if (schema.kind === "nullable" || schema.kind === "when")
+  if (
+    schema.kind === "nullable" ||
+    schema.kind === "when" ||
+    schema.kind === "branded"
+  )
     return keysOf(schema.schema, context);
+  if (schema.kind === "instance")
+    return keysOf(instantiate(schema, context.definitions), context);
   if (schema.kind === "ref")
     return context.ask("keys", schema.id, (target) => keysOf(target, context));
   const members =
@@ -151,6 +161,8 @@ export function constantsOf(
       const constants = constantsOf(schema.schema, context);
       return constants && [...new Set([...constants, null])];
     }
+    case "branded":
+      return constantsOf(schema.schema, context);
     case "ref":
       return context.ask("constants", schema.id, (target) =>
         constantsOf(target, context),

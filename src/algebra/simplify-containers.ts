@@ -18,7 +18,7 @@ const maxKeysAsFields = 32;
 
 /** Moves into a tuple's shape, and so into its type, what its bounds say of its length. */
 export function simplifyTuple(list: ListSchema): ListSchema {
-  if (list.prefix.length === 0) return list;
+  if (list.prefix.length === 0 || list.suffix !== undefined) return list;
   const boundOf = (limit: Limit): number | undefined =>
     list.rules.flatMap((rule) =>
       rule.kind === "limit" && rule.limit === limit ? [rule.value] : [],

@@ -1,6 +1,7 @@
 import { admits } from "./admits.js";
 import { anyOf, intersection, schemaOfOtherKey } from "../ir/build.js";
 import type { Context } from "./context.js";
+import { instantiate } from "../ir/instantiate.js";
 import { bit, kindsOf } from "./kinds.js";
 import { branchesOf, fieldOf } from "./properties.js";
 import { unknown, type Notes, type Schema } from "../ir/schema.js";
@@ -60,7 +61,7 @@ function unnamedPart(
     case "unknown":
       return unknown;
     case "list":
-      return typeof key === "number"
+      return typeof key === "number" && schema.suffix === undefined
         ? possible(schema.prefix[key] ?? schema.item)
         : undefined;
     case "record": {
@@ -72,7 +73,14 @@ function unnamedPart(
     }
     case "nullable":
     case "when":
+    case "branded":
       return unnamedPart(schema.schema, key, context);
+    case "instance":
+      return unnamedPart(
+        instantiate(schema, context.definitions),
+        key,
+        context,
+      );
     case "ref":
       return context.ask(`part ${JSON.stringify(key)}`, schema.id, (target) =>
         unnamedPart(target, key, context),

@@ -20,6 +20,7 @@ export function modulesOf(
   const guards = options.fast ? guardsModule(program) : undefined;
   const printing = {
     importExtension,
+    output: options.output,
     env: options.env,
     guardNames: guards?.guardNames,
   };

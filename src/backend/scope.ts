@@ -2,10 +2,12 @@ import { compareText, groupBy } from "../ir/collections.js";
 import type { Name, NamedProgram } from "../ir/program.js";
 import type { Declaration, Type } from "../printer/code.js";
 import { modulePath, type ImportExtension } from "../printer/module-path.js";
+import { createUserTypes, type UserTypes } from "./schemas/user-types.js";
 
 /** The names that one output module can use, and the imports that using them takes. */
 export type Scope = {
   program: NamedProgram;
+  userTypes: UserTypes;
   /** The type of a file in a multipart body, if it is not the one that is received. */
   fileType?: Type;
   /** The name of a definition's type or decoder. */
@@ -36,6 +38,7 @@ export function createScope(program: NamedProgram, path: string): Scope {
   >();
   return {
     program,
+    userTypes: createUserTypes(program),
     use(id, what) {
       const { type, value } = nameOf(program, id);
       const name = what === "type" ? type : `${value}Decoder`;

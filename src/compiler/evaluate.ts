@@ -2,6 +2,7 @@
 import {
   runtimeNamespace,
   type BinaryOperator,
+  type Declaration,
   type Expression,
   type Module,
 } from "../printer/code.js";
@@ -104,6 +105,25 @@ function valueOf(node: Expression, environment: Environment): unknown {
   }
 }
 
+/** The decoder of a generic type. Its body is constants, and then what it returns. */
+function genericValue(
+  { parameters, body }: Extract<Declaration, { kind: "function" }>,
+  outer: Environment,
+): (...args: unknown[]) => unknown {
+  return (...args) => {
+    const locals = new Map(parameters.map(({ name }, at) => [name, args[at]]));
+    const environment: Environment = (name) =>
+      locals.has(name) ? locals.get(name) : outer(name);
+    for (const statement of body) {
+      if (statement.kind === "return")
+        return valueOf(statement.value, environment);
+      if (statement.kind === "variable")
+        locals.set(statement.name, valueOf(statement.value, environment));
+    }
+    return undefined;
+  };
+}
+
 /** `schemas` for both `./schemas.js` and `schemas.ts`. */
 function stem(path: string): string {
   return path.replace(/^\.\/|\.[jt]s$/g, "");
@@ -132,7 +152,11 @@ function environmentOf(
   for (const node of declarations) {
     if (node.kind === "constant")
       initializers.set(node.name, () => valueOf(node.value, environment));
-    else if (node.kind === "function") values.set(node.name, undefined);
+    else if (node.kind === "function")
+      values.set(
+        node.name,
+        node.typeParameters && genericValue(node, environment),
+      );
     else if (node.kind === "importAll") declareNamespace(node.name, node.from);
     else if (node.kind === "import")
       for (const { name } of node.names)
@@ -142,7 +166,7 @@ function environmentOf(
 }
 
 /**
- * The exported constants of all modules, by name. A function declaration is a guard, which only makes a decoder
+ * The exported constants of all modules, by name. A function that is not generic is a guard, which only makes a decoder
  * faster: it evaluates to `undefined`, and the decoder does without.
  */
 export function evaluate(
@@ -160,7 +184,11 @@ export function evaluate(
   for (const { path, declarations } of modules) {
     const environment = importFrom(path);
     for (const node of declarations)
-      if (node.kind === "constant" && node.exported)
+      if (
+        (node.kind === "constant" ||
+          (node.kind === "function" && node.typeParameters)) &&
+        node.exported
+      )
         exported.set(node.name, environment(node.name));
   }
   return exported;

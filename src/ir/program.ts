@@ -2,6 +2,7 @@ import type { Origin } from "../diagnostics/diagnostic.js";
 import type { Service } from "./access.js";
 import type { Operation } from "./operation.js";
 import type { Discriminator, Notes, Schema } from "./schema.js";
+import type { TypeExpression, TypeParameter } from "./type-expression.js";
 
 export type Direction = "request" | "response";
 
@@ -49,11 +50,22 @@ export type Definition = {
   direction?: Direction | undefined;
   /** The id of the definition that this one is derived from and named after, and what its name adds. */
   derived?: { from: string; suffix: string } | undefined;
+  /** The user's own type that it decodes to, which the output does not declare again. */
+  userType?: TypeExpression | undefined;
+  /** Set if it is generic. */
+  parameters?: readonly TypeParameter[] | undefined;
+  /** It has no decoder, and is only here so that a filter can name it. */
+  leftOut?: true;
 };
 
 /** Whether a definition is printed only if something refers to it. */
-export function isAuxiliary({ role }: Definition): boolean {
-  return role === "part" || role === "internal" || role === "inline";
+export function isAuxiliary({ role, leftOut }: Definition): boolean {
+  return (
+    leftOut === true ||
+    role === "part" ||
+    role === "internal" ||
+    role === "inline"
+  );
 }
 
 /** The id of the request shape of a definition, where that differs from its response shape. */
@@ -62,12 +74,16 @@ export const inputId = (id: string): string => `${id} input`;
 export type Definitions = ReadonlyMap<string, Definition>;
 
 export type Program = {
-  source: "json-schema" | "2.0" | "3.0" | "3.1" | "3.2";
+  source: "json-schema" | "typescript" | "2.0" | "3.0" | "3.1" | "3.2";
   definitions: Definitions;
   operations: readonly Operation[];
   /** Set for an OpenAPI document when a client is asked for. */
   service?: Service | undefined;
 };
+
+export function isOpenApi({ source }: Program): boolean {
+  return source !== "json-schema" && source !== "typescript";
+}
 
 /** The stems of a thing's exports: `PullRequest` for types and `pullRequest` for values. */
 export type Name = { type: string; value: string };

@@ -1,4 +1,5 @@
 import type { Origin } from "../diagnostics/diagnostic.js";
+import type { TypeExpression } from "./type-expression.js";
 
 export type Scalar = string | number | boolean | null;
 export type Json = Scalar | readonly Json[] | { readonly [key: string]: Json };
@@ -64,11 +65,23 @@ export type Coverage = {
   all: boolean;
 };
 
+/** What may stand in a template literal type. */
+export type Placeholder =
+  | "string"
+  | "number"
+  | "bigint"
+  | "Uppercase"
+  | "Lowercase"
+  | "Capitalize"
+  | "Uncapitalize";
+export type TemplatePart = string | readonly [Placeholder];
+
 /** A constraint that needs no other schema. */
 export type PlainRule =
   | { kind: "limit"; limit: Limit; value: number }
   | { kind: "pattern"; pattern: Pattern }
   | { kind: "format"; format: Format }
+  | { kind: "template"; parts: readonly TemplatePart[] }
   | { kind: "uniqueItems" }
   | { kind: "dependentRequired"; key: string; keys: readonly string[] };
 
@@ -111,6 +124,8 @@ export type RecordSchema = {
   rest: Schema | undefined;
   /** Drops the keys that `rest` would get. Only set without a `rest`. */
   strip?: true;
+  /** It is decoded to a `Map`, whose keys fit this. Only set without fields. */
+  mapKey?: Schema;
   rules: readonly Rule[];
 };
 
@@ -121,6 +136,10 @@ export type ListSchema = {
   required: number;
   /** For the items after the prefix. */
   item: Schema;
+  /** For the last items, in a tuple that has any number of `item` before them. */
+  suffix?: readonly Schema[];
+  /** It is decoded to a `Set`. */
+  asSet?: true;
   rules: readonly Rule[];
 };
 
@@ -188,6 +207,13 @@ export type EnumSchema = {
   branded?: true;
 };
 
+/** A generic definition, with an argument for each parameter that it uses. */
+export type InstanceSchema = {
+  kind: "instance";
+  id: string;
+  args: readonly Schema[];
+};
+
 export type Schema =
   | { kind: "unknown" }
   | { kind: "never" }
@@ -230,7 +256,14 @@ export type Schema =
   | { kind: "not"; schema: Schema }
   | { kind: "conditional"; test: Schema; ifTrue: Schema; ifFalse: Schema }
   | { kind: "ref"; id: string }
-  | ViewSchema;
+  | ViewSchema
+  | InstanceSchema
+  /** A type parameter of the definition around it. */
+  | { kind: "parameter"; name: string }
+  /** A value that fits `schema`, and is then taken to be of a narrower type: a brand, or a member of a string enum. */
+  | { kind: "branded"; schema: Schema; type: TypeExpression }
+  /** A part of a type that is no data. Nothing fits, and `text` says why. */
+  | { kind: "todo"; text: string };
 
 export const unknown: Schema = { kind: "unknown" };
 export const never: Schema = { kind: "never" };

@@ -88,11 +88,16 @@ function mapInside(schema: Exclude<Schema, Leaf>, replace: Replace): Schema {
           : mapShared(schema.prefix, (item) => replace(item, "part"));
       const item = replace(schema.item, "part");
       const rules = mapRules(schema.rules, replace);
-      return prefix === schema.prefix &&
+      const list =
+        prefix === schema.prefix &&
         item === schema.item &&
         rules === schema.rules
-        ? schema
-        : { ...schema, prefix, item, rules };
+          ? schema
+          : { ...schema, prefix, item, rules };
+      if (schema.suffix === undefined) return list;
+      return changed(list, {
+        suffix: mapShared(schema.suffix, (last) => replace(last, "part")),
+      });
     }
     case "record": {
       const fields = mapParts(schema.fields, replace);
@@ -104,11 +109,20 @@ function mapInside(schema: Exclude<Schema, Leaf>, replace: Replace): Schema {
         patterns === schema.patterns &&
         rest === schema.rest &&
         rules === schema.rules;
-      return same ? schema : { ...schema, fields, patterns, rest, rules };
+      const record = same
+        ? schema
+        : { ...schema, fields, patterns, rest, rules };
+      if (schema.mapKey === undefined) return record;
+      return changed(record, { mapKey: replace(schema.mapKey, "part") });
     }
     case "nullable":
     case "when":
+    case "branded":
       return mapHeld(schema, replace, "member");
+    case "instance":
+      return changed(schema, {
+        args: mapShared(schema.args, (arg) => replace(arg, "part")),
+      });
     case "not":
       return mapHeld(schema, replace, "test");
     case "union":
@@ -149,7 +163,9 @@ type Leaf = Extract<
       | "enum"
       | "null"
       | "unknown"
-      | "never";
+      | "never"
+      | "parameter"
+      | "todo";
   }
 >;
 
@@ -164,7 +180,9 @@ export function isLeaf(schema: Schema): schema is Leaf {
     kind === "enum" ||
     kind === "null" ||
     kind === "unknown" ||
-    kind === "never"
+    kind === "never" ||
+    kind === "parameter" ||
+    kind === "todo"
   );
 }
 
@@ -246,7 +264,8 @@ export function referencesIn(
   forEachSchema(
     schema,
     (current) => {
-      if (current.kind === "ref") ids.push(current.id);
+      if (current.kind === "ref" || current.kind === "instance")
+        ids.push(current.id);
       else if (current.kind === "union")
         ids.push(...idsIn(current.discriminator));
     },
@@ -266,7 +285,7 @@ export function recordsIn(
     const referred: Schema[] = [];
     const visit = (inner: Schema): void => {
       if (inner.kind === "record") records.push(inner);
-      if (inner.kind === "ref")
+      if (inner.kind === "ref" || inner.kind === "instance")
         referred.push(definitions.get(inner.id)?.schema ?? unknown);
     };
     forEachSchema(each, visit, follow);
@@ -350,7 +369,7 @@ export function redirectSchema(
   redirect: (id: string) => string,
 ): Schema {
   return mapAll(schema, (current) => {
-    if (current.kind === "ref")
+    if (current.kind === "ref" || current.kind === "instance")
       return changed(current, { id: redirect(current.id) });
     if (current.kind !== "union" || current.discriminator === undefined)
       return current;

@@ -1,7 +1,12 @@
 import { baseId } from "../algebra/hierarchy.js";
 import { conjunctsOf, record, ref, schemaOfOtherKey } from "../ir/build.js";
 import { closure, distinctBy } from "../ir/collections.js";
-import type { Definition, Definitions, Program } from "../ir/program.js";
+import {
+  isOpenApi,
+  type Definition,
+  type Definitions,
+  type Program,
+} from "../ir/program.js";
 import {
   never,
   unknown,
@@ -21,7 +26,7 @@ const isClosed = (schema: Schema): schema is RecordSchema =>
  * but Swashbuckle and NSwag print every class so. JSON Schema documents keep the letter.
  */
 export function extendClosedRecords(program: Program): Program {
-  if (program.source === "json-schema") return program;
+  if (!isOpenApi(program)) return program;
   const { definitions } = program;
   const twins = new Map<string, Definition>();
 

@@ -8,6 +8,7 @@ import { mapOperationSchemas } from "../ir/operation.js";
 import {
   inputId,
   isAuxiliary,
+  isOpenApi,
   type Definition,
   type Direction,
   type Program,
@@ -39,7 +40,7 @@ function onlyDirectionOf({
  * the other direction is never required and is left out of the type; it is still checked when it is there.
  */
 export function splitDirections(program: Program, services: Services): Program {
-  if (program.source === "json-schema") return program;
+  if (!isOpenApi(program)) return program;
   const context = createContext(program.definitions, services);
   const differing = definitionsReaching(
     program.definitions,

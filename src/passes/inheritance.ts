@@ -9,7 +9,12 @@ import type { Services } from "../algebra/context.js";
 import { discriminateEnclosed } from "../algebra/enclosed-unions.js";
 import { baseId, Hierarchy } from "../algebra/hierarchy.js";
 import { compareText, groupBy } from "../ir/collections.js";
-import type { Definition, Definitions, Program } from "../ir/program.js";
+import {
+  isOpenApi,
+  type Definition,
+  type Definitions,
+  type Program,
+} from "../ir/program.js";
 import type { Schema } from "../ir/schema.js";
 import {
   mapAll,
@@ -26,7 +31,7 @@ export function resolveInheritance(
   program: Program,
   { report }: Services,
 ): Program {
-  if (program.source === "json-schema") return program;
+  if (!isOpenApi(program)) return program;
   const given = withMappedTags(
     withEnclosedUnions(withComponentTags(program.definitions)),
   );

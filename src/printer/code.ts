@@ -12,6 +12,7 @@ export type Property = {
   value: Expression;
   doc?: string | undefined;
 };
+export type TypeParameter = { name: string; constraint?: Type | undefined };
 export type Parameter = { name: string; type?: Type };
 
 export type BinaryOperator =
@@ -68,10 +69,24 @@ export type TupleItem = { type: Type; optional?: boolean };
 
 export type Type =
   | Literal
-  /** A keyword such as `string`, or a named type, as in `d.Decoder<Cat>`. */
-  | { kind: "name"; name: string; namespace?: string; args?: readonly Type[] }
+  /** A keyword such as `string`, or a named type, as in `d.Decoder<Cat>`. `members` follow the name, each after a dot. */
+  | {
+      kind: "name";
+      name: string;
+      namespace?: string;
+      members?: readonly string[];
+      args?: readonly Type[];
+    }
+  /** `object[index]` */
+  | { kind: "indexedType"; object: Type; index: Type }
   | { kind: "arrayType"; item: Type }
-  | { kind: "tupleType"; items: readonly TupleItem[]; rest?: Type | undefined }
+  /** `last` follow the rest. */
+  | {
+      kind: "tupleType";
+      items: readonly TupleItem[];
+      rest?: Type | undefined;
+      last?: readonly Type[] | undefined;
+    }
   /** `index` is the type of `[key: string]`. */
   | {
       kind: "objectType";
@@ -138,11 +153,15 @@ export type Declaration =
   | { kind: "importAll"; name: string; from: string; typeOnly?: boolean }
   | {
       kind: "import" | "export";
-      names: readonly { name: string; typeOnly?: boolean }[];
+      names: readonly { name: string; as?: string; typeOnly?: boolean }[];
       from: string;
     }
   | { kind: "exportAll"; from: string }
-  | (Declared & { kind: "typeAlias"; type: Type })
+  | (Declared & {
+      kind: "typeAlias";
+      typeParameters?: readonly TypeParameter[] | undefined;
+      type: Type;
+    })
   | (Declared & {
       kind: "constant";
       type?: Type | undefined;
@@ -150,6 +169,7 @@ export type Declaration =
     })
   | (Declared & {
       kind: "function";
+      typeParameters?: readonly TypeParameter[] | undefined;
       parameters: readonly Parameter[];
       returns: Type;
       body: readonly Statement[];

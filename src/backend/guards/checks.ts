@@ -32,6 +32,7 @@ function inlineCheck(
     case "unknown":
       return yes;
     case "never":
+    case "todo":
       return no;
     case "null":
       return binary(subject, "===", literal(null));
@@ -49,6 +50,8 @@ function inlineCheck(
       );
     case "not":
       return not(sealedCheckOf(schema.schema, subject, exactly(site)));
+    case "branded":
+      return checkOf(schema.schema, subject, site);
     case "ref":
       return callGuard(schema.id, subject, site);
     case "list":
@@ -59,6 +62,8 @@ function inlineCheck(
     case "intersection":
     case "conditional":
     case "view":
+    case "parameter":
+    case "instance":
       return undefined;
   }
 }
@@ -76,8 +81,12 @@ export function bodyOf(schema: Schema, site: Site): Statement[] {
     case "intersection":
     case "conditional":
       return choiceBody(schema, site);
+    case "branded":
+      return bodyOf(schema.schema, site);
     case "view":
-      throw new Error("A view transforms, so it has no guard.");
+    case "parameter":
+    case "instance":
+      throw new Error(`This ${schema.kind} may transform, so it has no guard.`);
     default:
       return [returns(checkOf(schema, input, site))];
   }
@@ -113,6 +122,7 @@ export function mayPassMissing(schema: Schema, site: Site): boolean {
   const target = resolve(schema, site.sheet.definitions);
   switch (target.kind) {
     case "nullable":
+    case "branded":
       return mayPassMissing(target.schema, site);
     case "unknown":
     case "when":

@@ -22,7 +22,11 @@ export type Plan = {
 /** More calls than this, for one value of each list and map, come from references that multiply. */
 const maxCalls = 100_000;
 
+/** A decoder that is passed in may transform too. A `suffix` does not, but is too rare to have a guard. */
 function transforms(schema: Schema): boolean {
+  if (schema.kind === "parameter" || schema.kind === "instance") return true;
+  if ("asSet" in schema || "mapKey" in schema || "suffix" in schema)
+    return true;
   if (schema.kind === "string") return schema.asDate === true;
   if (schema.kind === "number") return schema.asBigint === true;
   if (schema.kind !== "record") return schema.kind === "view";
@@ -85,7 +89,8 @@ export function planGuards(definitions: Definitions): Plan {
       (schema.kind === "ref" && multiplying.has(schema.id)),
   );
   const guarded = [...definitions.values()].filter(
-    ({ id }) => !unguarded.has(id) && !multiplying.has(id),
+    ({ id, parameters }) =>
+      !unguarded.has(id) && !multiplying.has(id) && parameters === undefined,
   );
   return {
     guarded: new Set(guarded.map(({ id }) => id)),

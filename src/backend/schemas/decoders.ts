@@ -15,10 +15,13 @@ import {
   array,
   identifier,
   literal,
+  namedType,
   object,
   runtime,
   runtimeCall,
+  runtimeType,
   type Expression,
+  type Type,
 } from "../../printer/code.js";
 import { regexOf, ruleOf } from "./rules.js";
 import type { Scope } from "../scope.js";
@@ -73,6 +76,18 @@ export function decoderOf(schema: Schema, scope: Scope): Expression {
       );
     case "ref":
       return identifier(scope.use(schema.id, "decoder"));
+    case "instance":
+      return {
+        kind: "call",
+        callee: identifier(scope.use(schema.id, "decoder")),
+        args: decodersOf(schema.args, scope),
+      };
+    case "parameter":
+      return identifier(schema.name);
+    case "branded":
+      return brandedDecoder(schema, scope);
+    case "todo":
+      return runtimeCall("todo", literal(schema.text));
     case "view":
       return runtimeCall(
         "combine",
@@ -89,6 +104,26 @@ export function decoderOf(schema: Schema, scope: Scope): Expression {
 
 function decodersOf(schemas: readonly Schema[], scope: Scope): Expression[] {
   return schemas.map((schema) => decoderOf(schema, scope));
+}
+
+/** The checker allows an assertion only between types that overlap, which it cannot always see of objects and lists. */
+function brandedDecoder(
+  { schema, type }: Extract<Schema, { kind: "branded" }>,
+  scope: Scope,
+): Expression {
+  const asserted = (value: Expression, to: Type): Expression => ({
+    kind: "as",
+    value,
+    type: runtimeType("Decoder", to),
+  });
+  const decoder = decoderOf(schema, scope);
+  const { kind } = resolve(schema, scope.program.definitions);
+  return asserted(
+    ["string", "number", "boolean", "enum"].includes(kind)
+      ? decoder
+      : asserted(decoder, namedType("unknown")),
+    scope.userTypes.write(type),
+  );
 }
 
 function constrained(
@@ -112,7 +147,7 @@ function plainScalarOf(
   return schema.safe ? "safeInt" : "int";
 }
 
-/** A format is a decoder itself, and takes the place of the plain one. */
+/** A format or a template is a decoder itself, and takes the place of the plain one. */
 function scalarDecoder(
   schema: Extract<Schema, { kind: "string" | "number" }>,
   scope: Scope,
@@ -127,7 +162,8 @@ function scalarDecoder(
   const asDate = schema.kind === "string" && schema.asDate === true;
   const format = schema.rules.find(
     (rule) =>
-      rule.kind === "format" && (!asDate || rule.format === "date-time"),
+      rule.kind === "template" ||
+      (rule.kind === "format" && (!asDate || rule.format === "date-time")),
   );
   if (format === undefined)
     return constrained(runtime(plainScalarOf(schema)), schema.rules, scope);
@@ -177,9 +213,17 @@ export function enumDecoder(
 }
 
 function listDecoder(
-  { prefix, required, item }: ListSchema,
+  { prefix, required, item, suffix, asSet }: ListSchema,
   scope: Scope,
 ): Expression {
+  if (asSet) return runtimeCall("setOf", decoderOf(item, scope));
+  if (suffix !== undefined)
+    return runtimeCall(
+      "tupleAround",
+      array(decodersOf(prefix, scope)),
+      decoderOf(item, scope),
+      array(decodersOf(suffix, scope)),
+    );
   if (prefix.length === 0 && item.kind !== "never")
     return runtimeCall("list", decoderOf(item, scope));
   const items = decodersOf(prefix, scope).map((decoder, index) =>
@@ -218,9 +262,11 @@ function withPresence(
 }
 
 function recordDecoder(
-  { fields, patterns, rest, strip }: RecordSchema,
+  { fields, patterns, rest, strip, mapKey }: RecordSchema,
   scope: Scope,
 ): Expression {
+  if (mapKey && rest)
+    return runtimeCall("mapOf", ...decodersOf([mapKey, rest], scope));
   const shape = object(
     fields.map((field) => ({
       key: field.key,

@@ -20,9 +20,12 @@ import { usedImports } from "../imports.js";
 import { modulePath, type ImportExtension } from "../../printer/module-path.js";
 import { createScope, homeOf, nameOf, type Scope } from "../scope.js";
 import { typeOf } from "./types.js";
+import { userDeclarations } from "./user-decoders.js";
 
 export type SchemaPrinting = {
   importExtension: ImportExtension;
+  /** The output folder, which imports of the user's types start from. */
+  output?: string | undefined;
   env?: boolean | undefined;
   /** With `fast`: the name of each guard, by the id of its definition. */
   guardNames?: ReadonlyMap<string, string> | undefined;
@@ -72,6 +75,14 @@ export function definitionsModule(
     path,
     declarations: [
       ...guardsImport,
+      ...usedImports(
+        scope.userTypes.imports(
+          printing.output ?? ".",
+          printing.importExtension,
+        ),
+        declarations,
+        true,
+      ),
       ...usedImports(scope.imports(printing.importExtension), declarations),
       ...declarations,
     ],
@@ -84,6 +95,12 @@ function declarationsOf(
   guard: string | undefined,
 ): Declaration[] {
   const { id, schema, notes } = definition;
+  const guarded: Expression[] =
+    guard === undefined
+      ? []
+      : [{ kind: "member", object: identifier(guardsNamespace), key: guard }];
+  if (scope.program.source === "typescript" && schema.kind !== "view")
+    return userDeclarations(definition, scope, ...guarded);
   const { type, value } = nameOf(scope.program, id);
   const declarations: Declaration[] = [
     {
@@ -107,10 +124,6 @@ function declarationsOf(
     decoder = enumDecoder(members, identifier(name));
     if (schema.kind === "nullable") decoder = runtimeCall("nullable", decoder);
   }
-  const guarded: Expression[] =
-    guard === undefined
-      ? []
-      : [{ kind: "member", object: identifier(guardsNamespace), key: guard }];
   declarations.push({
     kind: "constant",
     name: `${value}Decoder`,

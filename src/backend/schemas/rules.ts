@@ -14,6 +14,7 @@ import {
   type Expression,
   type Property,
 } from "../../printer/code.js";
+import { expressionOfValue } from "../values.js";
 
 const formatNames: Readonly<Record<Format, string>> = {
   "date-time": "dateTime",
@@ -42,6 +43,8 @@ export function ruleOf(
       return runtimeCall("pattern", regexOf(rule.pattern));
     case "format":
       return runtime(formatNames[rule.format]);
+    case "template":
+      return runtimeCall("template", ...rule.parts.map(expressionOfValue));
     case "uniqueItems":
       return runtime("uniqueItems");
     case "dependentRequired":

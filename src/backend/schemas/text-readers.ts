@@ -61,6 +61,9 @@ function formsOf(top: Schema, definitions: Definitions): Forms {
     switch (schema.kind) {
       case "unknown":
       case "not":
+      case "parameter":
+      case "instance":
+      case "todo":
         return { forms: [], open: true };
       case "never":
         return only();
@@ -87,6 +90,8 @@ function formsOf(top: Schema, definitions: Definitions): Forms {
         return only({ kind: "object" });
       case "nullable":
         return either([visit(schema.schema), only({ kind: "null" })]);
+      case "branded":
+        return visit(schema.schema);
       case "when":
         return { ...visit(schema.schema), open: true };
       case "union":

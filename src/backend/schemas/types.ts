@@ -5,6 +5,7 @@ import type {
   ListSchema,
   NestedPath,
   RecordSchema,
+  Rule,
   Schema,
   TaggedSchema,
 } from "../../ir/schema.js";
@@ -42,13 +43,21 @@ export function typeOf(schema: Schema, scope: Scope): Type {
     case "string":
       if (schema.asUpload === true)
         return scope.fileType ?? runtimeType("ReceivedFile");
-      return namedType(schema.asDate === true ? "Date" : "string");
+      return schema.asDate === true
+        ? namedType("Date")
+        : textType(schema.rules);
     case "enum":
       return enumType(schema);
     case "list":
       return listType(schema, scope);
     case "record":
-      return recordType(schema, scope);
+      return schema.mapKey && schema.rest
+        ? {
+            kind: "name",
+            name: "Map",
+            args: [typeOf(schema.mapKey, scope), typeOf(schema.rest, scope)],
+          }
+        : recordType(schema, scope);
     case "nullable":
       return unionOf([typeOf(schema.schema, scope), literal(null)]);
     case "when":
@@ -65,7 +74,14 @@ export function typeOf(schema: Schema, scope: Scope): Type {
         schema.members.map((member) => typeOf(member, scope)),
       );
     case "ref":
-      return namedType(scope.use(schema.id, "type"));
+    case "instance":
+      return referredType(schema, scope);
+    case "parameter":
+      return namedType(schema.name);
+    case "branded":
+      return scope.userTypes.write(schema.type);
+    case "todo":
+      return neverType;
     case "view":
       return {
         kind: "objectType",
@@ -73,6 +89,39 @@ export function typeOf(schema: Schema, scope: Scope): Type {
         expanded: true,
       };
   }
+}
+
+function textType(rules: readonly Rule[]): Type {
+  const template = rules.find((rule) => rule.kind === "template");
+  return template
+    ? runtimeType("Template", typeOfValue(template.parts))
+    : namedType("string");
+}
+
+function referredType(
+  schema: Extract<Schema, { id: string }>,
+  scope: Scope,
+): Type {
+  const { userType, parameters = [] } =
+    scope.program.definitions.get(schema.id) ?? {};
+  const args =
+    schema.kind === "instance"
+      ? schema.args.map((arg) => typeOf(arg, scope))
+      : [];
+  if (userType === undefined) {
+    const name = scope.use(schema.id, "type");
+    return args.length === 0 ? namedType(name) : { kind: "name", name, args };
+  }
+  const given = args.values();
+  return scope.userTypes.write(
+    userType,
+    new Map(
+      parameters.map(({ name, used }) => [
+        name,
+        (used && given.next().value) || neverType,
+      ]),
+    ),
+  );
 }
 
 /** A flat union, without repeats. */
@@ -93,6 +142,8 @@ export function unionOf(types: readonly Type[]): Type {
 
 function shallowKey(type: Type): unknown {
   if (type.kind === "literal") return JSON.stringify(type.value);
+  if (type.kind === "name" && type.members !== undefined)
+    return JSON.stringify(type);
   if (type.kind === "name")
     return type.args === undefined
       ? type.name
@@ -134,8 +185,12 @@ function enumType({ values, open, branded }: EnumSchema): Type {
   return unionOf([...values.map(typeOfValue), ...others]);
 }
 
-function listType({ prefix, required, item }: ListSchema, scope: Scope): Type {
-  if (prefix.length === 0 && item.kind !== "never")
+function listType(
+  { prefix, required, item, suffix, asSet }: ListSchema,
+  scope: Scope,
+): Type {
+  if (asSet) return { kind: "name", name: "Set", args: [typeOf(item, scope)] };
+  if (prefix.length === 0 && suffix === undefined && item.kind !== "never")
     return { kind: "arrayType", item: typeOf(item, scope) };
   return {
     kind: "tupleType",
@@ -145,6 +200,7 @@ function listType({ prefix, required, item }: ListSchema, scope: Scope): Type {
       optional: index >= required,
     })),
     rest: item.kind === "never" ? undefined : deferredType(item, scope),
+    last: suffix?.map((schema) => typeOf(schema, scope)),
   };
 }
 

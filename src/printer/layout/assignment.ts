@@ -136,7 +136,7 @@ export function variableDoc(
     : assignmentDoc(group(left), " =", value, page);
 }
 
-export function typeAliasDoc(left: string, written: Type, page: Page): Doc {
+export function typeAliasDoc(left: Doc, written: Type, page: Page): Doc {
   const type = simplified(written);
   const right = typeDoc(type, "indented", page);
   return type.kind === "unionType" && !isHuggedUnion(type)

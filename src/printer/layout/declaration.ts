@@ -1,13 +1,13 @@
 import { builders } from "prettier/doc";
-import type { Declaration } from "../code.js";
+import type { Declaration, TypeParameter } from "../code.js";
 import { parametersDoc } from "./arrow.js";
 import { typeAliasDoc, variableDoc } from "./assignment.js";
 import { commentLines } from "./comment.js";
-import { commaSeparated, trailingComma } from "./lists.js";
-import type { Doc } from "./lines.js";
+import { commaSeparated, list, trailingComma } from "./lists.js";
+import { fluid, type Doc } from "./lines.js";
 import { braces, takeText, write, type Page } from "./page.js";
 import { semicolon, writeBraced } from "./statement.js";
-import { identifierText, stringText } from "./tokens.js";
+import { identifierText, propertyNameText, stringText } from "./tokens.js";
 import { simplified, typeDoc } from "./type.js";
 
 const { group } = builders;
@@ -18,7 +18,7 @@ function sourceText(from: string, page: Page): string {
   return ` from ${stringText(from, page.style)}${semicolon(page)}`;
 }
 
-/** `keyword { specifiers } from "…"`. A single specifier never breaks. */
+/** `keyword { specifiers } from "…"`. A single specifier never breaks, unless it renames. */
 export function namedImportText(
   keyword: string,
   specifiers: readonly string[],
@@ -28,11 +28,30 @@ export function namedImportText(
   const { style } = page;
   const padding = style.bracketSpacing && specifiers.length > 0 ? " " : "";
   const names: Doc =
-    specifiers.length > 1
+    specifiers.length > 1 || specifiers[0]?.includes(" as ")
       ? braces([commaSeparated(specifiers), trailingComma("es5", style)], style)
       : `{${padding}${specifiers.join("")}${padding}}`;
   write({ doc: [keyword, " ", names, sourceText(from, page)] }, "", page);
   return takeText(page);
+}
+
+function typeParametersDoc(
+  parameters: readonly TypeParameter[],
+  page: Page,
+): Doc {
+  if (parameters.length === 0) return "";
+  const docs = parameters.map(({ name, constraint }): Doc =>
+    constraint === undefined
+      ? identifierText(name)
+      : group(
+          fluid(
+            [identifierText(name), " extends"],
+            "",
+            typeDoc(constraint, "indented", page),
+          ),
+        ),
+  );
+  return group(list("<", docs, trailingComma("es5", page.style), ">"));
 }
 
 function writeFunction(node: Of<"function">, lead: string, page: Page): void {
@@ -45,7 +64,13 @@ function writeFunction(node: Of<"function">, lead: string, page: Page): void {
   )
     page.modelled = false;
   const name = `${lead}function ${identifierText(node.name)}`;
-  writeBraced([name, group([parameters, ": ", returns])], node.body, "", page);
+  const generic = typeParametersDoc(node.typeParameters ?? [], page);
+  writeBraced(
+    [name, generic, group([parameters, ": ", returns])],
+    node.body,
+    "",
+    page,
+  );
 }
 
 export function declarationText(node: Declaration, page: Page): string {
@@ -64,7 +89,9 @@ export function declarationText(node: Declaration, page: Page): string {
       const specifiers = node.names.map(
         (entry) =>
           (entry.typeOnly && !typeOnly ? "type " : "") +
-          identifierText(entry.name),
+          (entry.as === undefined || entry.as === entry.name
+            ? identifierText(entry.name)
+            : `${propertyNameText(entry.name)} as ${identifierText(entry.as)}`),
       );
       const keyword = typeOnly ? `${node.kind} type` : node.kind;
       return namedImportText(keyword, specifiers, node.from, page);
@@ -77,7 +104,14 @@ export function declarationText(node: Declaration, page: Page): string {
     const doc =
       node.kind === "constant"
         ? ["const ", variableDoc(node, page)]
-        : typeAliasDoc(`type ${identifierText(node.name)}`, node.type, page);
+        : typeAliasDoc(
+            [
+              `type ${identifierText(node.name)}`,
+              typeParametersDoc(node.typeParameters ?? [], page),
+            ],
+            node.type,
+            page,
+          );
     write({ doc: [lead, doc, semicolon(page)] }, "", page);
   }
   return takeText(page);

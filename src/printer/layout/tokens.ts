@@ -75,3 +75,8 @@ export function identifierText(name: string): string {
   if (valid && !reservedWords.has(name)) return name;
   throw new Error(`${JSON.stringify(name)} is not an identifier.`);
 }
+
+/** A name after a dot or in an import, where a reserved word is allowed. */
+export function propertyNameText(name: string): string {
+  return reservedWords.has(name) ? name : identifierText(name);
+}

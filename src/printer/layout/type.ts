@@ -8,6 +8,7 @@ import {
   identifierText,
   keyText,
   literalText,
+  propertyNameText,
   quotesEveryKey,
 } from "./tokens.js";
 
@@ -81,6 +82,8 @@ function nameDoc(type: Of<"name">, page: Page): Doc {
   if (type.namespace === runtimeNamespace) page.runtimeTypes.add(name);
   if (type.namespace !== undefined)
     name = `${identifierText(type.namespace)}.${name}`;
+  for (const member of type.members ?? [])
+    name += `.${propertyNameText(member)}`;
   if (type.args === undefined || type.args.length === 0) return name;
   const args = type.args.map(simplified);
   const docs: Doc[] = [];
@@ -90,8 +93,12 @@ function nameDoc(type: Of<"name">, page: Page): Doc {
     : [name, group(list("<", docs, "", ">"))];
 }
 
-function tupleDoc({ items, rest }: Of<"tupleType">, page: Page): Doc {
-  const place = items.length + (rest ? 1 : 0) > 1 ? "tupleItem" : "indented";
+function tupleDoc(
+  { items, rest, last = [] }: Of<"tupleType">,
+  page: Page,
+): Doc {
+  const place =
+    items.length + (rest ? 1 : 0) + last.length > 1 ? "tupleItem" : "indented";
   const docs: Doc[] = [];
   for (const { type, optional } of items)
     docs.push(
@@ -100,6 +107,7 @@ function tupleDoc({ items, rest }: Of<"tupleType">, page: Page): Doc {
         : typeDoc(type, place, page),
     );
   if (rest) docs.push(["...", typeDoc(rest, "operand", page), "[]"]);
+  for (const type of last) docs.push(typeDoc(type, place, page));
   return group(list("[", docs, trailingComma("es5", page.style), "]"));
 }
 
@@ -205,6 +213,13 @@ export function typeDoc(written: Type, place: Place, page: Page): Doc {
       const item = typeDoc(type.item, "operand", page);
       return typeof item === "string" ? `${item}[]` : [item, "[]"];
     }
+    case "indexedType":
+      return [
+        typeDoc(type.object, "operand", page),
+        "[",
+        typeDoc(type.index, "annotation", page),
+        "]",
+      ];
     case "tupleType":
       return tupleDoc(type, page);
     case "objectType":

@@ -137,6 +137,13 @@ export function failure(expected: string): Decoder<never> {
   return decoder((input, walk) => fail(walk, expected, kindOf(input)));
 }
 
+/** Stands for a decoder that is still to be written. It fits any type, and always fails with this text. */
+export function todo(text: string): Decoder<never> {
+  return decoder((input, walk) =>
+    failKind(walk, `a decoder to be written (${text})`, input),
+  );
+}
+
 /** Fails with errors that a user's function made. */
 export function failErrors(
   walk: Walk,
