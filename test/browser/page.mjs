@@ -1,5 +1,8 @@
 // Runs in the browser, and leaves what it saw in an <output>.
-import { getPetOperation } from "../../examples/client/api/index.js";
+import {
+  formatErrors,
+  getPetOperation,
+} from "../../examples/client/api/index.js";
 import { visitShelter } from "../../examples/client/client.js";
 
 /** Shows that the page's policy is in force. */
@@ -20,6 +23,13 @@ async function aborted() {
   return pending.catch((error) => error.message);
 }
 
+/** The same server under another name is another origin. */
+async function hidden() {
+  const response = await fetch(`http://localhost:${location.port}/unexposed`);
+  const { errors } = await getPetOperation.decodeResponse(response);
+  return formatErrors(errors.filter(({ path }) => path[0] === "headers"));
+}
+
 async function observe() {
   const lines = [];
   await visitShelter(location.origin, (line) => lines.push(line));
@@ -31,6 +41,7 @@ async function observe() {
     evaluating: evaluating(),
     printed: lines.join("\n"),
     droppedAt: dropped.errors[0].path,
+    hidden: await hidden(),
     aborted: await aborted(),
     request: { ...value.path, ...value.query },
   };

@@ -51,12 +51,21 @@ const server = createServer((request, response) => {
     });
     return response.write('{"kind"', () => request.socket.end());
   }
+  if (request.url === "/unexposed") {
+    return response
+      .writeHead(200, {
+        "content-type": "application/json",
+        "access-control-allow-origin": "*",
+        "x-calls-left": "1",
+      })
+      .end('{"kind":"cat"}');
+  }
   if (!Object.hasOwn(files, request.url)) return handle(request, response);
   const [type, text] = files[request.url];
   return response
     .writeHead(200, {
       "content-type": type,
-      "content-security-policy": "default-src 'self'",
+      "content-security-policy": "default-src 'self' http://localhost:*",
     })
     .end(text);
 }).listen(0, "127.0.0.1");
@@ -78,6 +87,8 @@ try {
     evaluating: "EvalError",
     printed: readFileSync(join(example, "output.txt"), "utf8").trimEnd(),
     droppedAt: ["body"],
+    hidden:
+      '$.headers["X-Calls-Left"]: expected integer (under CORS, browsers hide a header unless Access-Control-Expose-Headers lists it; the option lenient makes it optional), found missing',
     aborted: "left the page",
     request: { id: 7, fields: ["a", "b"] },
   });

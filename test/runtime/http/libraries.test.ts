@@ -21,7 +21,10 @@ import {
   string,
 } from "../../support/operations.js";
 
-let api, output;
+// The servers are on loopback, whatever proxy the environment names.
+axios.defaults.proxy = false;
+
+let api, output, putPetOperation;
 beforeAll(async () => {
   const responses = {
     200: { ...body(ref("Pet")), headers: { "X-Total": { schema: integer } } },
@@ -72,6 +75,7 @@ beforeAll(async () => {
       },
     },
   ));
+  ({ putPetOperation } = api);
 });
 
 async function viaAxios(status, headers, content, config = {}) {
@@ -79,7 +83,6 @@ async function viaAxios(status, headers, content, config = {}) {
     response.writeHead(status, headers).end(content),
   );
   const response = await axios.get(origin, {
-    proxy: false,
     validateStatus: null,
     ...config,
   });
@@ -119,9 +122,8 @@ async function putPet(url) {
   const { status, headers, data } = await axios.put(url, undefined, {
     responseType: "arraybuffer",
     validateStatus: null,
-    proxy: false,
   });
-  return api.putPetOperation.decodeResponse({ status, headers, body: data });
+  return putPetOperation.decodeResponse({ status, headers, body: data });
 }
 
 const answering = (status, type, content) =>
@@ -260,7 +262,7 @@ test("JSON and its errors need no TextDecoder, async iteration or Array.prototyp
   });
   const program = `
     delete Array.prototype.at;
-    globalThis.Symbol = Object.assign(Symbol.bind(), { iterator: Symbol.iterator });
+    globalThis.Symbol = Object.assign(Symbol.bind(), { iterator: Symbol.iterator, for: Symbol.for });
     ${outputFiles[0].text}
     Promise.all([200, 500].map((status) => api.putPetOperation.decodeResponse({
       status,

@@ -35,7 +35,10 @@ export type Message = Buffered & {
 export type BodyHolder = Pick<Message, "body" | "bodyUsed">;
 
 function isArrayBuffer(value: unknown): value is ArrayBuffer {
-  return Object.prototype.toString.call(value) === "[object ArrayBuffer]";
+  return (
+    value instanceof ArrayBuffer ||
+    Object.prototype.toString.call(value) === "[object ArrayBuffer]"
+  );
 }
 
 /** A view of any kind of binary data, from any realm. Shared memory is copied, since no `Blob` takes it. */

@@ -197,14 +197,12 @@ export async function readBody<T>(
   if (body !== null && body !== undefined && !isUnread(body) && !bytesOf(body))
     return { result: under(changedByClient(kindOf(body)), "body") };
 
-  // Under a type that is not declared, all that matters is whether there is a body.
-  const received = await receive(message, { size: first ? Infinity : 1 });
+  const received = await receive(message);
   const { bytes, broken } = received;
   if (broken) return { result: cutOff(bytes.length), received };
   if (absent && bytes.length === 0) return { result: absent, received };
-  const result = firstFit(
-    candidates.filter(({ read }) => read),
-    (format) => under(decodeGiven(format, bytes, type), "body"),
+  const result = firstFit(candidates, ({ read }) =>
+    read ? under(read(bytes, type), "body") : wrongType(content, type),
   );
   return { result: result ?? wrongType(content, type), received };
 }
