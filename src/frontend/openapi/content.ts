@@ -179,18 +179,10 @@ function planEvents(
   if (bodyKindOf(schema, reader) === "binary") return { type, format };
   const { json, isEnvelope, lower } = readEvents(schema, reader);
   if (whole) return { type, format: { ...format, json }, schema, lower };
+  if (!json || !isEnvelope) return { type, format, schema };
   // Before `itemSchema`, some documents describe the event here, and others data that looks like one.
-  return json && isEnvelope && lower === undefined
-    ? {
-        type,
-        format: {
-          kind: "events",
-          whole: true,
-          json: { ...json, orData: true },
-        },
-        schema,
-      }
-    : { type, format, schema };
+  const orData = lower === undefined;
+  return { type, format: { kind: "events", whole: true, json: { ...json, orData } }, schema, lower };
 }
 
 const listRules = [

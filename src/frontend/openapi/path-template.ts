@@ -85,13 +85,14 @@ export function readPathTemplate(
     // Documents add a query or a fragment to keep two operations on one path apart.
     .replace(/[?#].*/, "")
     .replace(
-      /\{([^{}]*)\}|(?<=\/)\*\*?$/g,
+      /\{([^{}]*)\}|(?<=\/)\*[\w*]*$/g,
       (whole, text: string | undefined) => {
         if (text !== undefined)
           return spellingOf(text).name.includes("/")
             ? whole
             : place(text, false);
-        return whole === "**" || nodes.has(whole) ? place(whole, true) : whole;
+        const isParameter = whole === "**" || nodes.has(whole) || nodes.has(whole.slice(1));
+        return isParameter ? place(whole, true) : whole;
       },
     );
   return {

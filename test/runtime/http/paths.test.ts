@@ -26,6 +26,7 @@ const cases = [
   ["/n/{name=shelves/*}/books", ["name"], "/n/racks/1/books", undefined],
   ["/o/**", [], "/o/x/y", { "**": "x/y" }],
   ["/p/*", ["*"], "/p/x/y", { "*": "x/y" }],
+  ["/v/*rest", ["rest"], "/v/x/y", { rest: "x/y" }],
   ["/q/*", [], "/q/x", undefined],
   [
     "/r/{ref}",
