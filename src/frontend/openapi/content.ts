@@ -182,7 +182,12 @@ function planEvents(
   if (!json || !isEnvelope) return { type, format, schema };
   // Before `itemSchema`, some documents describe the event here, and others data that looks like one.
   const orData = lower === undefined;
-  return { type, format: { kind: "events", whole: true, json: { ...json, orData } }, schema, lower };
+  return {
+    type,
+    format: { kind: "events", whole: true, json: { ...json, orData } },
+    schema,
+    lower,
+  };
 }
 
 const listRules = [

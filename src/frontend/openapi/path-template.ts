@@ -91,7 +91,8 @@ export function readPathTemplate(
           return spellingOf(text).name.includes("/")
             ? whole
             : place(text, false);
-        const isParameter = whole === "**" || nodes.has(whole) || nodes.has(whole.slice(1));
+        const isParameter =
+          whole === "**" || nodes.has(whole) || nodes.has(whole.slice(1));
         return isParameter ? place(whole, true) : whole;
       },
     );

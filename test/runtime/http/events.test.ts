@@ -129,7 +129,11 @@ test.each([
   ["mapped", 'event: stop\ndata: {"n":1}', { event: "stop", data: '{"n":1}' }],
   ["closed", 'data: {"n":1}', { data: { n: 1 } }],
   ["dataAlone", 'data: {"n":1}', { n: 1 }],
-  ["contentEnvelope", 'event: a\ndata: {"n":1}', { event: "a", data: { n: 1 } }],
+  [
+    "contentEnvelope",
+    'event: a\ndata: {"n":1}',
+    { event: "a", data: { n: 1 } },
+  ],
   ["dataAlone", "data: {}", at("n")],
   ["envelope", 'event: a\ndata: {"n":1}', { event: "a", data: { n: 1 } }],
   [
@@ -163,7 +167,9 @@ test("an event's name narrows its parsed data, and the named schema keeps its st
 
 test("with bigint, the integers in an event's data are exact", async () => {
   const itemSchema = record({ data: { type: "integer", format: "int64" } });
-  const responses = { 200: { content: { "text/event-stream": { itemSchema } } } };
+  const responses = {
+    200: { content: { "text/event-stream": { itemSchema } } },
+  };
   const { api } = await compileApi(
     { "/": { get: { operationId: "count", responses } } },
     { options: { bigint: true, runtime: "package" } },
@@ -171,5 +177,7 @@ test("with bigint, the integers in an event's data are exact", async () => {
   const { value } = await api.countOperation.decodeResponse(
     reply("data: 9007199254740993\n\n", 200, "text/event-stream"),
   );
-  expect(await collect(value.body)).toEqual([{ event: "message", data: 9007199254740993n }]);
+  expect(await collect(value.body)).toEqual([
+    { event: "message", data: 9007199254740993n },
+  ]);
 });

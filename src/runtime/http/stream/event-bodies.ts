@@ -2,7 +2,6 @@ import type { Decoder } from "../../core/decoder.js";
 import type { Result } from "../../core/errors.js";
 import { hasOwn, isObject, type JsonObject } from "../../core/json.js";
 import { intText } from "../../text/text.js";
-import { pairsOf } from "../parameters/pairs.js";
 import { parsedJson } from "../parameters/shape.js";
 import { failed } from "../results.js";
 import type { Content } from "../body/content.js";
@@ -46,21 +45,26 @@ export function eventTextBody<Item>(
   });
 }
 
-/** An event without a name is `message`, as `EventSource` has it. */
+/** An event without a name is `message`, as `EventSource` has it. `json` is the text of its data, and must be valid. */
 function decodeEvent<Item>(
   item: Decoder<Item>,
-  { event, ...fields }: ServerEvent,
-  data: unknown,
+  { event, data, ...others }: ServerEvent,
+  json: string = JSON.stringify(data),
 ): Result<Item> {
-  const value: JsonObject = { event: event || "message", ...fields, data };
-  const result = item.decode(value);
+  const fields: JsonObject = { event: event || "message", ...others };
+  // Only a text has all the digits of a large integer.
+  const attempt = (): Result<Item> =>
+    item.decodeJson(
+      `${JSON.stringify({ ...fields, data: 0 }).slice(0, -2)}${json}}`,
+    );
+  const result = attempt();
   if (result.ok === true) return result;
   const keys = result.errors.map(({ path }) => path[0]);
   // The schema may have no place for that name, and may take the id for a number.
-  if (!event && keys.includes("event")) value["event"] = undefined;
-  const id = keys.includes("id") ? intText.decode(fields.id) : undefined;
-  if (id?.ok) value["id"] = id.value;
-  const other = item.decode(Object.fromEntries(pairsOf(value)));
+  if (!event && keys.includes("event")) fields["event"] = undefined;
+  const id = keys.includes("id") ? intText.decode(others.id) : undefined;
+  if (id?.ok) fields["id"] = id.value;
+  const other = attempt();
   return other.ok ? other : result;
 }
 
@@ -69,9 +73,7 @@ export function eventsBody<Item>(
   item: Decoder<Item>,
   ...types: string[]
 ): Content<Stream<Item>> {
-  return serverEventsBody(types, (event) =>
-    decodeEvent(item, event, event.data),
-  );
+  return serverEventsBody(types, (event) => decodeEvent(item, event));
 }
 
 /** Where the `data` of events is not simply JSON. */
@@ -91,7 +93,7 @@ export function jsonEventsBody<Item>(
   ...types: string[]
 ): Content<Stream<Item>> {
   return serverEventsBody(types, (event) => {
-    const asText = (): Result<Item> => decodeEvent(item, event, event.data);
+    const asText = (): Result<Item> => decodeEvent(item, event);
     const data = parsedJson(event.data);
     const alone =
       orData && isObject(data) ? item.decodeJson(event.data) : undefined;
@@ -102,7 +104,7 @@ export function jsonEventsBody<Item>(
       result =
         data === undefined
           ? failed("valid JSON", "string", "data")
-          : decodeEvent(item, event, data);
+          : decodeEvent(item, event, event.data);
       // Quotes are part of a text.
       const text =
         orText && (!result.ok || typeof data === "string")
