@@ -201,6 +201,7 @@ export {
   asDeepObject,
   asDelimited,
   asExploded,
+  asHttpDate,
   asJson,
   asLabel,
   asMatrix,

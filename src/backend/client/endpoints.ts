@@ -12,6 +12,7 @@ import {
   object,
   pureRuntimeCall,
   runtime,
+  runtimeCall,
   runtimeType,
   thunk,
   type Declaration,
@@ -26,7 +27,7 @@ import { nameOf, type Scope } from "../scope.js";
 import { printBody } from "./bodies.js";
 import type { NamedEndpoint } from "./names.js";
 import { printSecurity } from "./service.js";
-import { writerOf } from "./writers.js";
+import { isHttpDate, writerOf } from "./writers.js";
 
 /** A part of a request: its member of the arguments, and how it is written unless that goes without saying. */
 type Part = { member: Member; plan: Property[] };
@@ -41,7 +42,9 @@ export function endpointDeclarations(
   const parts = [
     ...locations.flatMap((location) => {
       const declared = operation.parameters[location];
-      return declared ? parametersPart(location, declared, scope) : [];
+      return declared
+        ? parametersPart(location, declared, operation, scope)
+        : [];
     }),
     ...bodyPart(operation, scope),
   ];
@@ -50,6 +53,7 @@ export function endpointDeclarations(
     ...accessPlan(operation, service),
     ...parts.flatMap((part) => part.plan),
     ...acceptPlan(operation),
+    ...eventsPlan(operation),
   ];
   const argsType: Type = members.every(({ optional }) => optional)
     ? { kind: "unionType", members: [namedType(args), namedType("void")] }
@@ -93,6 +97,7 @@ function endpointDoc({ notes, method, path }: Operation): string | undefined {
 function parametersPart(
   location: Location,
   { schema, serializations }: Parameters,
+  { spans }: Operation,
   scope: Scope,
 ): Part {
   if (schema.kind !== "record")
@@ -102,7 +107,15 @@ function parametersPart(
   const writers = fields.flatMap(({ key, schema: held }) => {
     const serialization = serializations.get(key);
     const forms = formsOf([held], scope.program.definitions);
-    const value = serialization && writerOf(serialization, forms, location);
+    const glob = Object.hasOwn(spans, key) ? spans[key] : undefined;
+    const value =
+      (serialization && writerOf(serialization, forms, location)) ??
+      (location === "path" && glob
+        ? runtimeCall("asSegments", literal(glob))
+        : undefined) ??
+      (location === "headers" && isHttpDate(key, forms)
+        ? runtime("asHttpDate")
+        : undefined);
     // The template lists the parameters of the path.
     if (value === undefined && location === "path") return [];
     return [{ key, value: value ?? runtime("asText") }];
@@ -133,13 +146,18 @@ function bodyPart({ body }: Operation, scope: Scope): Part[] {
 }
 
 /** Only what differs from the service. */
-function accessPlan({ access }: Operation, service: Service): Property[] {
+function accessPlan(
+  { access, path, template }: Operation,
+  service: Service,
+): Property[] {
   const { server, security = service.security } = access ?? service;
   const plan: Property[] = [];
   if (server !== service.server)
     plan.push({ key: "server", value: literal(server ?? null) });
   if (JSON.stringify(security) !== JSON.stringify(service.security))
     plan.push({ key: "security", value: printSecurity(security) });
+  if (template !== path.replace(/[?#].*/, ""))
+    plan.push({ key: "template", value: literal(template) });
   return plan;
 }
 
@@ -154,4 +172,11 @@ function acceptPlan({ responses }: Operation): Property[] {
   return accept === "application/json"
     ? []
     : [{ key: "accept", value: literal(accept) }];
+}
+
+function eventsPlan({ responses }: Operation): Property[] {
+  const isWhole = responses.some(({ content }) =>
+    content.some(({ format }) => format.kind === "events" && format.whole),
+  );
+  return isWhole ? [{ key: "wholeEvents", value: literal(true) }] : [];
 }

@@ -24,6 +24,14 @@ export function writerOf(
   return wrapper ? runtimeCall(wrapper, bare ?? runtime("asText")) : bare;
 }
 
+/** Whether it is a `Date` in one of the headers of a request that HTTP defines as a date. */
+export function isHttpDate(header: string, { scalars }: Forms): boolean {
+  return (
+    /^(date|if-(un)?modified-since|if-range)$/i.test(header) &&
+    scalars.some((scalar) => scalar.kind === "string" && scalar.asDate)
+  );
+}
+
 function bareWriterOf(style: Style, forms: Forms): Expression | undefined {
   const isFlat =
     isScalarOnly(forms) &&

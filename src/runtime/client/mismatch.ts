@@ -1,4 +1,6 @@
 import type { DecodeError } from "../core/errors.js";
+import { contentTypeOf } from "../http/body/content.js";
+import { isJson } from "../http/body/media-type.js";
 import { parsedJson } from "../http/parameters/shape.js";
 import { headerLookup } from "../http/parameters/sources.js";
 import {
@@ -19,7 +21,7 @@ export type Exchange = {
   responses: readonly DeclaredResponse<unknown>[];
 };
 
-type Item = { ok: boolean; errors?: DecodeError[]; body?: string };
+type Item = { errors?: DecodeError[]; "~texts"?: string[] };
 
 function recordingOf(
   { call, prepared, message }: Exchange,
@@ -66,10 +68,12 @@ async function report(
   }
 }
 
-/** The text of an item as a stream of its own. */
-function framedItem(text: string, type: string): string {
-  if (/event-stream/i.test(type)) return `${text.replace(/^/gm, "data: ")}\n\n`;
-  return `${/json-seq/i.test(type) ? "\u001e" : ""}${text}\n`;
+/** An item as a stream of its own. */
+function framedItem([data = "", event, id]: string[], type: string): string {
+  if (!/event-stream/i.test(type))
+    return `${/json-seq/i.test(type) ? "\u001e" : ""}${data}\n`;
+  const head = (event ? `event: ${event}\n` : "") + (id ? `id: ${id}\n` : "");
+  return `${head}data: ${data.split("\n").join("\ndata: ")}\n\n`;
 }
 
 async function* reportItems(
@@ -78,10 +82,14 @@ async function* reportItems(
 ): AsyncGenerator<unknown> {
   const type = exchange.message.headers.get("content-type") ?? "";
   for await (const item of items) {
-    const { errors, body } = item;
-    const value =
-      errors &&
-      (await report(exchange, errors, body, body && framedItem(body, type)));
+    const { errors, "~texts": texts } = item;
+    if (errors === undefined) {
+      yield item;
+      continue;
+    }
+    const json = exchange.call.plan.wholeEvents ? undefined : texts?.[0];
+    const recorded = texts && framedItem(texts, type);
+    const value = await report(exchange, errors, json, recorded);
     yield value === undefined ? item : { ok: true, value };
   }
 }
@@ -92,15 +100,19 @@ export async function reportMismatches(
   result: ResponseResult<unknown>,
 ): Promise<ResponseResult<unknown>> {
   if (result.ok === true) {
-    const value: { body: AsyncIterable<Item> } = Object(result.value);
-    if (Object(value.body)[Symbol.asyncIterator] === undefined) return result;
-    const body = reportItems(exchange, value.body);
-    return { ok: true, value: { ...value, body } };
+    const value: { body: unknown } = Object(result.value);
+    const stream = Object(value.body);
+    // A web stream is a body that `lenient` has left unread.
+    if (stream[Symbol.asyncIterator] && !stream.getReader)
+      value.body = reportItems(exchange, stream);
+    return result;
   }
   const { code, errors, body } = result;
   const accepted = await report(exchange, errors, body, body);
-  if (accepted === undefined) return result;
   const lookup = headerLookup(exchange.message.headers);
+  // Under another label, a text such as `404` is JSON only by chance.
+  const isMeant = isJson(contentTypeOf(lookup)) || typeof accepted === "object";
+  if (accepted === undefined || !isMeant) return result;
   const declared = selectResponse(exchange.responses, code);
   const typed = declared?.begin(code, lookup);
   const head = typed?.ok

@@ -3,15 +3,20 @@ import { concealIn } from "./secrets.js";
 
 type Answer = { status: number | string; code: number; body: unknown };
 
-type Status2xx<Response> = Response extends Answer
+/** Without the `2XX` of unknown type that `lenient` adds, which would swallow the types of the declared ones. */
+type Declared2xx<Response> = Response extends Answer
   ? `${Response["status"]}` extends `2${string}`
-    ? Response["status"]
+    ? ["2XX", unknown] extends [Response["status"], Response["body"]]
+      ? never
+      : Response["status"]
     : never
   : never;
 
-export type SuccessStatus<Response> = [Status2xx<Response>] extends [never]
-  ? "default"
-  : Status2xx<Response>;
+export type SuccessStatus<Response> = [Declared2xx<Response>] extends [never]
+  ? [Extract<Response, { status: "2XX" }>] extends [never]
+    ? "default"
+    : "2XX"
+  : Declared2xx<Response>;
 
 /** The bodies of an operation's 2xx responses, or that of `default` if it declares none. */
 export type SuccessBody<Response, All = Response> = Response extends Answer
@@ -62,6 +67,7 @@ export function unwrap<Response>(
   const value: Answer = Object(result.value);
   const { isSuccess = String(value.status)[0] === "2", secrets = [] } =
     callNotes.get(value) ?? {};
-  if (isSuccess) return value.body as SuccessBody<Response>;
+  if (isSuccess && !("~undeclared" in value))
+    return value.body as SuccessBody<Response>;
   throw new ApiError(value.code, concealIn(value.body, secrets), []);
 }

@@ -61,6 +61,22 @@ function underAnyType({ media, absent }: Content<unknown>): Content<unknown> {
   };
 }
 
+/** A 2xx beside those that are declared has none of their types, and `unwrap` must be able to tell. */
+function markUndeclared<R extends DeclaredResponse<unknown>>(declared: R): R {
+  if (declared.status !== "2XX" || declared.content !== unknownBody)
+    return declared;
+  return {
+    ...declared,
+    begin(code, headers) {
+      const head = declared.begin(code, headers);
+      if (head.ok === false) return head;
+      const value = (body: unknown): unknown =>
+        Object.defineProperty(head.value(body), "~undeclared", { value: true });
+      return { ok: true, value };
+    },
+  };
+}
+
 /** Reads each body whatever its media type, and an undeclared 2xx as the only declared one. */
 export function lenientResponses<R extends DeclaredResponse<unknown>>(
   declared: readonly R[],
@@ -73,7 +89,8 @@ export function lenientResponses<R extends DeclaredResponse<unknown>>(
   const [only, another] = responses.filter(({ status }) =>
     String(status).startsWith("2"),
   );
-  if (!only || another || only.status === "2XX") return responses;
+  if (another) return responses.map(markUndeclared);
+  if (!only || only.status === "2XX") return responses;
   const otherwise = responses.find(
     ({ status, content }) => status === "default" && content !== unknownBody,
   );

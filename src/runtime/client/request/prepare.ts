@@ -23,6 +23,8 @@ export type RequestPlan = {
   body?: Sender;
   /** The default is `application/json`. */
   accept?: string;
+  /** An item of the response's stream is an event, and not just its data. */
+  wholeEvents?: true;
 };
 
 /** One call, with all that was said of it. */

@@ -39,6 +39,12 @@ export const asText: Writer = (name, value, escape) =>
     ? itemsIn(value).map((item) => [name, escape(writeText(item))])
     : [];
 
+/** For the headers that HTTP gives a date of its own form. */
+export const asHttpDate: Writer = (name, value, escape) => {
+  const isDate = value instanceof Date && !Number.isNaN(value.getTime());
+  return asText(name, isDate ? value.toUTCString() : value, escape);
+};
+
 /** JSON in ASCII, which a header can hold too. */
 export const asJson: Writer = (name, value, escape) => {
   const text = encodeJson(value).replace(
@@ -127,13 +133,14 @@ export function asMatrix(explode: boolean = false): Writer {
   };
 }
 
-/** A path parameter that keeps its slashes. In `glob`, `*` is one segment and `**` is one or more. */
+/** A path parameter that keeps its slashes. In `glob`, `*` is one segment and `**` is any number. */
 export function asSegments(glob: string): Writer {
-  const shape = glob.replace(/\*\*?|[^\w/]/g, (token) =>
-    token === "**" ? ".+" : token === "*" ? "[^/]+" : `\\${token}`,
-  );
+  const shape = glob.replace(/\/?\*\*|[^\w/]/g, (token) => {
+    if (token.endsWith("**")) return `(${token.slice(0, -2)}.*)?`;
+    return token === "*" ? "[^/]+" : `\\${token}`;
+  });
   return (name, value, escape) => {
-    const text = itemsIn(value).map(writeText).join("/");
+    const text = writeText(value);
     if (!new RegExp(`^${shape}$`, "s").test(text))
       throw new Refusal(`a path like ${glob}`, "another path");
     return [[name, text.split("/").map(escape).join("/")]];

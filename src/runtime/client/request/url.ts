@@ -49,8 +49,13 @@ export function writePath(
     const text = segment.replace(placeholder, fill);
     const name = /\{(.*?)\}/.exec(segment)?.[1];
     // A URL would resolve dots, however they are escaped, and the request would go elsewhere.
-    if (name !== undefined && /(^|\/)(\.|%2e){0,2}(\/|$)/i.test(text))
-      throw new Refusal("a segment", "only dots, or nothing", "path", name);
+    if (name !== undefined && /^\/|\/\/|(^|\/)(\.|%2e){1,2}(\/|$)/i.test(text))
+      throw new Refusal(
+        "a segment",
+        "one that is empty, . or ..",
+        "path",
+        name,
+      );
     return text;
   });
   return filled.join("/").replace(/^\/?/, "/");

@@ -56,7 +56,12 @@ async function* streamItems<Piece, Item>(
         if (decoded === "end") return;
         if (decoded === "skip") continue;
         const result = under(decoded, "body", index++);
-        yield result.ok === true ? result : { ...result, body: texts[0] };
+        if (result.ok === true) yield result;
+        else {
+          // The other texts are for the client's recordings.
+          const rejected = { ...result, body: texts[0] };
+          yield Object.defineProperty(rejected, "~texts", { value: texts });
+        }
       }
     }
   } catch (cause) {
