@@ -1,0 +1,133 @@
+import { beforeAll, expect, test } from "vitest";
+import {
+  binary,
+  integer,
+  listOf,
+  record,
+  ref,
+  string,
+} from "../support/operations.js";
+import { compileClient, ok, refusedAt, sent } from "./calling.js";
+
+const form = "application/x-www-form-urlencoded";
+const contents = {
+  json: { "application/merge-patch+json": { schema: {} } },
+  text: { "text/csv; charset=iso-8859-1": { schema: string } },
+  image: { "image/png": { schema: binary }, "image/jpeg": { schema: binary } },
+  anything: { "*/*": {} },
+  lines: { "application/x-ndjson": { schema: ref("Pet") } },
+  events: { "text/event-stream": { schema: ref("Pet") } },
+  form: {
+    [form]: {
+      schema: record({ tags: listOf(string), meta: {}, pet: ref("Pet") }, []),
+      encoding: {
+        tags: { explode: false },
+        meta: { style: "deepObject", explode: true },
+      },
+    },
+  },
+  upload: {
+    "multipart/form-data": {
+      schema: record(
+        { photos: listOf(binary), scan: binary, pet: ref("Pet"), note: string },
+        [],
+      ),
+      encoding: {
+        scan: { contentType: "application/pdf" },
+        note: { contentType: "text/markdown" },
+      },
+    },
+  },
+  several: {
+    [form]: { schema: ref("Pet") },
+    "application/json": { schema: ref("Pet") },
+    "application/octet-stream": { schema: binary },
+    "multipart/form-data": { schema: record({ photo: binary }) },
+  },
+};
+
+let api;
+beforeAll(async () => {
+  const paths = Object.entries(contents).map(([operationId, content]) => [
+    `/${operationId}`,
+    { post: { operationId, requestBody: { content }, ...ok } },
+  ]);
+  ({ api } = await compileClient(Object.fromEntries(paths), {
+    schemas: { Pet: record({ name: string, age: integer }, ["name"]) },
+  }));
+});
+
+async function written(name, body, options, settings) {
+  const request = await sent(api, name, { body }, options, settings);
+  return [request.headers.get("content-type"), await request.text()];
+}
+
+const pet = { name: "Tom" };
+const jpeg = new Blob(["abc"], { type: "image/jpeg" });
+
+// prettier-ignore
+test.each([
+  ["json", { id: 2n ** 60n, tags: new Set(["a"]) }, "application/merge-patch+json", '{"id":1152921504606846976,"tags":["a"]}'],
+  ["json", null, "application/merge-patch+json", "null"],
+  ["json", undefined, null, ""],
+  ["text", "é\n", "text/csv; charset=utf-8", "é\n"],
+  ["image", new Blob(["abc"], { type: "image/png" }), "image/png", "abc"],
+  ["image", jpeg, "image/jpeg", "abc"],
+  ["image", Buffer.from("xabcx").subarray(1, 4), "image/jpeg", "abc"],
+  ["anything", pet, "application/json", '{"name":"Tom"}'],
+  ["anything", jpeg, "image/jpeg", "abc"],
+  ["lines", [pet, pet], "application/x-ndjson", '{"name":"Tom"}\n{"name":"Tom"}\n'],
+  ["events", [pet], "text/event-stream", 'data: {"name":"Tom"}\n\n'],
+  ["form", { tags: ["a,b", "c"], meta: { k: [{ x: 1 }] }, pet }, form, "tags=a%2Cb,c&meta%5Bk%5D%5B0%5D%5Bx%5D=1&pet=%7B%22name%22%3A%22Tom%22%7D"],
+  ["several", pet, "application/json", '{"name":"Tom"}'],
+  ["several", new Uint8Array([97]), "application/octet-stream", "a"],
+])("%s sends %o", async (name, body, ...expected) => {
+  expect(await written(name, body)).toEqual(expected);
+});
+
+test("a call's Content-Type chooses among the media types, and the client's does not", async () => {
+  const headers = { "Content-Type": form };
+  expect(await written("several", pet, { headers })).toEqual([
+    form,
+    "name=Tom",
+  ]);
+  const [type] = await written("several", { photo: jpeg }, {}, { headers });
+  expect(type).toMatch(/^multipart\/form-data; boundary=/);
+});
+
+test("the platform's own parser reads a multipart body", async () => {
+  const body = {
+    photos: [new File(["one"], 'a"\r\n.png', { type: "image/png" }), jpeg],
+    scan: new Uint8Array([37]).buffer,
+    pet,
+    note: "two\nlines",
+  };
+  const request = await sent(api, "upload", { body });
+  const raw = await request.clone().text();
+  const parts = [];
+  for (const [name, part] of await request.formData())
+    parts.push(
+      typeof part === "string"
+        ? [name, part]
+        : [name, await part.text(), part.name, part.type],
+    );
+  expect(parts).toEqual([
+    ["photos", "one", 'a"\r\n.png', "image/png"],
+    ["photos", "abc", "blob", "image/jpeg"],
+    ["scan", "%", "blob", "application/pdf"],
+    ["pet", '{"name":"Tom"}'],
+    ["note", "two\nlines"],
+  ]);
+  expect(raw).toContain('name="pet"\r\nContent-Type: application/json\r\n');
+  expect(raw).toContain('name="note"\r\nContent-Type: text/markdown\r\n');
+});
+
+test("a body that cannot be written is refused", async () => {
+  const cyclic = {};
+  cyclic.self = cyclic;
+  for (const [name, body] of [
+    ["json", cyclic],
+    ["image", { path: "a.png" }],
+  ])
+    expect(await sent(api, name, { body })).toMatchObject(refusedAt("body"));
+});
