@@ -1,14 +1,19 @@
 import {
+  createClient,
   formatErrors,
+  getPet,
   getPetOperation,
   petRowDecoder,
-  watchAdoptionsOperation,
+  unwrap,
+  watchAdoptions,
+  type Client,
 } from "./api/index.js";
 
 type Log = (line: string) => void;
 
-async function describePet(url: string): Promise<string> {
-  const result = await getPetOperation.decodeResponse(await fetch(url));
+/** Without the client: make the request yourself, and give the response to its operation. */
+async function describePet(request: Request): Promise<string> {
+  const result = await getPetOperation.decodeResponse(await fetch(request));
   if (!result.ok) return `${result.code}, but ${formatErrors(result.errors)}`;
 
   const { status, code, headers, body } = result.value;
@@ -21,32 +26,39 @@ async function describePet(url: string): Promise<string> {
 }
 
 /** A view checks only the paths that it reads, so it works where the whole pet does not. */
-async function locatePet(url: string): Promise<string> {
-  const response = await fetch(url);
-  const { name, city } = petRowDecoder.parse(await response.json());
+async function locatePet(client: Client, id: number): Promise<string> {
+  const { name, city } = unwrap(
+    await getPet(client, { path: { id } }, { decoder: petRowDecoder }),
+  );
   return `${name} lives in ${city}`;
 }
 
-async function watchAdoptions(url: string, log: Log): Promise<void> {
-  const result = await watchAdoptionsOperation.decodeResponse(await fetch(url));
-  if (!result.ok) return log(formatErrors(result.errors));
-
-  for await (const item of result.value.body) {
+async function logAdoptions(client: Client, log: Log): Promise<void> {
+  for await (const item of unwrap(await watchAdoptions(client))) {
     if (item.ok) log(`${item.value.pet} went to ${item.value.by}`);
     else log(formatErrors(item.errors));
   }
 }
 
-export async function visitShelter(origin: string, log: Log): Promise<void> {
-  log("A union, narrowed by status and then by kind:");
-  for (const id of [1, 2, 4]) log(await describePet(`${origin}/pets/${id}`));
+export async function visitShelter(
+  baseUrl: string,
+  token: string,
+  log: Log,
+): Promise<void> {
+  const client = createClient({ baseUrl, auth: { bearerAuth: token } });
 
   log("\nA response that drifted from the document:");
-  log(await describePet(`${origin}/pets/3`));
+  const drifted = await getPet(client, { path: { id: 3 } });
+  if (!drifted.ok) log(formatErrors(drifted.errors));
 
   log("\nA view:");
-  for (const id of [1, 3]) log(await locatePet(`${origin}/pets/${id}`));
+  for (const id of [1, 3]) log(await locatePet(client, id));
 
   log("\nA stream:");
-  await watchAdoptions(`${origin}/adoptions`, log);
+  await logAdoptions(client, log);
+
+  log("\nRequests of your own, narrowed by status and then by kind:");
+  const headers = { authorization: `Bearer ${token}` };
+  for (const id of [1, 2, 4])
+    log(await describePet(new Request(`${baseUrl}/pets/${id}`, { headers })));
 }

@@ -1,6 +1,7 @@
 input: openapi.yaml
 output: api
 runtime: package
+client: true
 views:
   PetRow:
     from: Pet

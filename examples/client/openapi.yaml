@@ -1,6 +1,23 @@
 openapi: 3.1.0
 info: { title: Shelter, version: "1" }
+servers: [{ url: "http://localhost:3000" }]
+security: [{ bearerAuth: [] }]
 paths:
+  /pets:
+    post:
+      operationId: addPet
+      summary: Takes a pet in.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/Pet" }
+      responses:
+        "201":
+          description: The pet's number.
+          content:
+            application/json:
+              schema: { type: integer }
   /pets/{id}:
     get:
       operationId: getPet
@@ -35,6 +52,8 @@ paths:
             text/event-stream:
               schema: { $ref: "#/components/schemas/Adoption" }
 components:
+  securitySchemes:
+    bearerAuth: { type: http, scheme: bearer }
   schemas:
     Pet:
       oneOf:

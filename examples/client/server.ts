@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { getPetOperation } from "./api/index.js";
+import { text } from "node:stream/consumers";
+import { getPetOperation, petDecoder } from "./api/index.js";
 
 const pets = new Map<number, unknown>([
   [1, { kind: "cat", name: "Misha", lives: 9, owner: null }],
@@ -29,10 +30,22 @@ function sendAdoptions(response: ServerResponse): void {
   response.end("data: [DONE]\n\n");
 }
 
-export function handle(
+function takeIn(json: string, response: ServerResponse): void {
+  const pet = petDecoder.decodeJson(json);
+  if (!pet.ok) return refuse(response, 400, "Bad request");
+  const id = 100 + pets.size;
+  pets.set(id, pet.value);
+  response.writeHead(201, { "content-type": "application/json" });
+  response.end(JSON.stringify(id));
+}
+
+export async function handle(
   request: IncomingMessage,
   response: ServerResponse,
-): void {
+): Promise<void> {
+  if (request.headers.authorization !== "Bearer open-sesame")
+    return refuse(response, 401, "Who is there?");
+  if (request.method === "POST") return takeIn(await text(request), response);
   if (request.url === "/adoptions") return sendAdoptions(response);
 
   const url = new URL(request.url ?? "/", "http://localhost");

@@ -3,6 +3,7 @@
 export * from "./schemas.js";
 export * from "./views.js";
 export * from "./operations.js";
+export * from "./client.js";
 export {
   formatErrors,
   standardSchema,

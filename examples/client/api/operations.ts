@@ -10,6 +10,25 @@ import {
   problemDecoder,
 } from "./schemas.js";
 
+export type AddPetOperationRequest = {
+  path: d.NoParameters;
+  query: d.NoParameters;
+  headers: d.NoParameters;
+  cookies: d.NoParameters;
+  body: Pet;
+};
+
+export type AddPetOperationResult = d.DecodedResponse<201, number>;
+
+/** Takes a pet in. */
+export const addPetOperation: d.Operation<
+  AddPetOperationRequest,
+  AddPetOperationResult
+> = /* @__PURE__ */ d.operation("POST", "/pets", () => ({
+  request: d.request({ body: d.jsonBody(petDecoder) }),
+  responses: [d.jsonResponse(201, d.safeInt)],
+}));
+
 export type GetPetOperationRequest = {
   path: { id: number };
   query: { fields?: string[] };
