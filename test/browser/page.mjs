@@ -32,7 +32,9 @@ async function hidden() {
 
 async function observe() {
   const lines = [];
-  await visitShelter(location.origin, (line) => lines.push(line));
+  await visitShelter(location.origin, "open-sesame", (line) =>
+    lines.push(line),
+  );
   const dropped = await getPetOperation.decodeResponse(await fetch("/cut"));
   const { value } = await getPetOperation.decodeRequest(
     new Request("/pets/7?fields=a,b"),

@@ -2,22 +2,14 @@
 // It needs `npm run build`, and `chromium` on the PATH or its path in CHROMIUM.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { build } from "esbuild";
-import { chromium } from "playwright-core";
 import { loadModule, root } from "../support/index.mjs";
+import { launchChromium } from "./chromium.mjs";
 
 const example = join(root, "examples/client");
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-if (executablePath === undefined)
-  throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM.");
 
 const { outputFiles } = await build({
   entryPoints: [join(import.meta.dirname, "page.mjs")],
@@ -71,21 +63,16 @@ const server = createServer((request, response) => {
 }).listen(0, "127.0.0.1");
 await once(server, "listening");
 
-const browser = await chromium.launch({
-  executablePath,
-  args: [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-  ],
-});
+const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   assert.deepEqual(JSON.parse(await page.locator("output").textContent()), {
     evaluating: "EvalError",
-    printed: readFileSync(join(example, "output.txt"), "utf8").trimEnd(),
+    // The first paragraph is that of three-calls.ts, which prints to the console.
+    printed: readFileSync(join(example, "output.txt"), "utf8")
+      .replace(/^(.+\n)+/, "")
+      .trimEnd(),
     droppedAt: ["body"],
     hidden:
       '$.headers["X-Calls-Left"]: expected integer (under CORS, browsers hide a header unless Access-Control-Expose-Headers lists it; the option lenient makes it optional), found missing',

@@ -45,8 +45,9 @@ function orBareText({ read, decode }: Format<unknown>): Format<unknown> {
       const result = read(bytes, type);
       if (result.ok || !type || isJson(type)) return result;
       const text = textOrBytes(bytes, type);
-      const bare = typeof text === "string" && decode(text, { type });
-      return bare && bare.ok ? bare : result;
+      const bare =
+        typeof text === "string" ? decode(text, { type }) : undefined;
+      return bare?.ok ? bare : result;
     },
   };
 }

@@ -65,13 +65,13 @@ export function prepareRequest(call: Call, credentials: Presented[]): Prepared {
   const pairsAt = (
     place: "query" | "headers" | "cookies",
     escaped: (text: string) => string,
-    escapeCredential: (text: string) => string,
+    encodeCredential: (text: string) => string,
   ): TextPair[] => {
     const presented = credentials
       .filter(({ scheme }) => scheme.place === place)
       .map(({ scheme, text }): TextPair => [
         scheme.name,
-        escapeCredential(text),
+        encodeCredential(text),
       ]);
     return writeParameters(place, plan[place], args[place], escaped)
       .filter(([name]) => presented.every((pair) => pair[0] !== name))

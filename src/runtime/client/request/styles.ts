@@ -6,11 +6,11 @@ import { Refusal } from "./refusal.js";
 /** A name, and a text that is escaped already. */
 export type TextPair = [name: string, text: string];
 
-/** Writes a parameter or the field of a form. `escape` is that of its place, and is not applied to delimiters. */
+/** Writes a parameter or the field of a form. `encode` is that of its place, and is not applied to delimiters. */
 export type Writer = (
   name: string,
   value: unknown,
-  escape: (text: string) => string,
+  encode: (text: string) => string,
 ) => TextPair[];
 
 export function isGiven(value: unknown): boolean {
@@ -34,61 +34,61 @@ export function writeText(value: unknown): string {
 }
 
 /** `id=5`, a list as `id=3&id=4`, and an object as JSON. Null is left out. */
-export const asText: Writer = (name, value, escape) =>
+export const asText: Writer = (name, value, encode) =>
   isGiven(value)
-    ? itemsIn(value).map((item) => [name, escape(writeText(item))])
+    ? itemsIn(value).map((item) => [name, encode(writeText(item))])
     : [];
 
 /** For the headers that HTTP gives a date of its own form. */
-export const asHttpDate: Writer = (name, value, escape) => {
+export const asHttpDate: Writer = (name, value, encode) => {
   const isDate = value instanceof Date && !Number.isNaN(value.getTime());
-  return asText(name, isDate ? value.toUTCString() : value, escape);
+  return asText(name, isDate ? value.toUTCString() : value, encode);
 };
 
 /** JSON in ASCII, which a header can hold too. */
-export const asJson: Writer = (name, value, escape) => {
+export const asJson: Writer = (name, value, encode) => {
   const text = encodeJson(value).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return [[name, escape(text)]];
+  return [[name, encode(text)]];
 };
 
 /** `id[x]=1&id[y][]=2`, to any depth. */
-export const asDeepObject: Writer = (name, value, escape) => {
+export const asDeepObject: Writer = (name, value, encode) => {
   if (Array.isArray(value)) {
     const flat = value.every((item) => !isKeyed(item) && !Array.isArray(item));
     return value.flatMap((item, index) =>
-      asDeepObject(`${name}[${flat ? "" : index}]`, item ?? "", escape),
+      asDeepObject(`${name}[${flat ? "" : index}]`, item ?? "", encode),
     );
   }
-  if (!isKeyed(value)) return asText(name, value, escape);
+  if (!isKeyed(value)) return asText(name, value, encode);
   return pairsOf(value).flatMap(([key, held]) => {
     if (/^$|[[\]]/.test(key))
       throw new Refusal("keys that can stand in brackets", "one that cannot");
-    return asDeepObject(`${name}[${key}]`, held, escape);
+    return asDeepObject(`${name}[${key}]`, held, encode);
   });
 };
 
 /** `x=1&y=2`: an object whose keys stand for themselves. */
-export const asExploded: Writer = (name, value, escape) =>
+export const asExploded: Writer = (name, value, encode) =>
   isKeyed(value)
     ? pairsOf(value).flatMap(([key, held]) =>
-        (isKeyed(held) ? asDeepObject : asText)(key, held, escape),
+        (isKeyed(held) ? asDeepObject : asText)(key, held, encode),
       )
-    : asText(name, value, escape);
+    : asText(name, value, encode);
 
 /** `3,4,5`, and an object as `x,1,y,2` or, exploded, as `x=1,y=2`. */
 export function asDelimited(
   separator: string,
   explode: boolean = false,
 ): Writer {
-  return (name, value, escape) => {
+  return (name, value, encode) => {
     if (!isKeyed(value) && !Array.isArray(value))
-      return asText(name, value, escape);
-    const glue = /[,.;]/.test(separator) ? separator : escape(separator);
+      return asText(name, value, encode);
+    const glue = /[,.;]/.test(separator) ? separator : encode(separator);
     const piece = (item: unknown, end: string = glue): string => {
-      const text = escape(writeText(item));
+      const text = encode(writeText(item));
       // In a header, quotes keep a comma from being a delimiter.
       const bare = text.replace(end === "," ? /"[^"]*"/g : /^$/, "");
       if (bare.includes(end) || bare.includes(glue))
@@ -110,24 +110,24 @@ export function asDelimited(
 
 /** `.3,4,5`, or exploded `.3.4.5` and `.x=1.y=2`. */
 export function asLabel(explode: boolean = false): Writer {
-  return (name, value, escape) => {
+  return (name, value, encode) => {
     // Up to 3.1.0, OpenAPI showed dots without `explode` too, so a server may cut a lone item at them.
     const dotted = Array.isArray(value)
       ? explode || value.length === 1
       : explode && isKeyed(value);
-    const escapeDots = (text: string): string =>
-      escape(text).replace(/\./g, dotted ? "%2E" : ".");
+    const encodeDots = (text: string): string =>
+      encode(text).replace(/\./g, dotted ? "%2E" : ".");
     const write = asDelimited(explode ? "." : ",", explode);
-    return write(name, value, escapeDots).map(([, text]) => [name, `.${text}`]);
+    return write(name, value, encodeDots).map(([, text]) => [name, `.${text}`]);
   };
 }
 
 /** `;id=3,4,5`, or exploded `;id=3;id=4` and `;x=1;y=2`. */
 export function asMatrix(explode: boolean = false): Writer {
-  return (name, value, escape) => {
+  return (name, value, encode) => {
     const write = explode ? asExploded : asDelimited(",");
-    const parts = write(name, value, escape).map(
-      ([key, text]) => `;${escape(key)}${text && "="}${text}`,
+    const parts = write(name, value, encode).map(
+      ([key, text]) => `;${encode(key)}${text && "="}${text}`,
     );
     return [[name, parts.join("")]];
   };
@@ -139,28 +139,28 @@ export function asSegments(glob: string): Writer {
     if (token.endsWith("**")) return `(${token.slice(0, -2)}.*)?`;
     return token === "*" ? "[^/]+" : `\\${token}`;
   });
-  return (name, value, escape) => {
+  return (name, value, encode) => {
     const text = writeText(value);
     if (!new RegExp(`^${shape}$`, "s").test(text))
       throw new Refusal(`a path like ${glob}`, "another path");
-    return [[name, text.split("/").map(escape).join("/")]];
+    return [[name, text.split("/").map(encode).join("/")]];
   };
 }
 
 /** For `in: querystring` with JSON or text: the value is the whole query, and has no name. */
 export function asWholeQuery(write: Writer): Writer {
-  return (_name, value, escape) => write("", value, escape);
+  return (_name, value, encode) => write("", value, encode);
 }
 
 /** For `allowReserved`. What would end the value, or be read as a space, is still escaped. */
 export function keepReserved(write: Writer): Writer {
-  return (name, value, escape) => {
+  return (name, value, encode) => {
     const kept =
       typeof value === "string"
         ? /%(2[4CF]|3[ABDF]|40|5[BD])/g
         : /%(2[4F]|3[AF]|40|5[BD])/g;
     return write(name, value, (text) =>
-      escape(text).replace(kept, decodeURIComponent),
+      encode(text).replace(kept, decodeURIComponent),
     );
   };
 }
