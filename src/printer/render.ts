@@ -78,7 +78,8 @@ export async function render(
 /** One module that stands alone, with its header. If it uses the runtime, it imports the package's. */
 export async function renderModule(
   { path, declarations }: Module,
-  { style, biome }: Pick<RenderOptions, "style" | "biome">,
+  style: RenderOptions["style"],
+  biome: Biome = { sources: [] },
 ): Promise<string> {
   const options = await style(path);
   const from = runtimePath("package", "none");

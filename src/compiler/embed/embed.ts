@@ -255,7 +255,8 @@ export async function embed(options: EmbedOptions): Promise<Embedding> {
   }));
   const text = await renderModule(
     constantsModule(basename(output ?? "env.ts"), named, gathered.program),
-    { style: styles.style, biome: findBiome(output && dirname(output)) },
+    styles.style,
+    findBiome(output && dirname(output)),
   );
   const diagnostics = [...found, ...styles.diagnostics()].map(
     (each): Diagnostic => (strict ? { ...each, severity: "error" } : each),

@@ -22,7 +22,7 @@ test("a response is decoded from its bytes", async () => {
   const result = await getPetOperation.decodeResponse(
     responseOf(JSON.stringify(body)),
   );
-  expect(result).toMatchObject({ ok: true, status: 200, body });
+  expect(result).toMatchObject({ ok: true, value: { status: 200, body } });
 });
 
 test("a wrong response has errors", async () => {
