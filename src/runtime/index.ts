@@ -143,7 +143,12 @@ export { parameter } from "./http/parameters/parameters.js";
 export type { NoParameters } from "./http/parameters/parameters.js";
 export { request } from "./http/request.js";
 export type { FetchRequest } from "./http/request.js";
-export { jsonResponse, response } from "./http/response.js";
+export {
+  bareJsonResponse,
+  bareResponse,
+  jsonResponse,
+  response,
+} from "./http/response.js";
 export type {
   DecodedResponse,
   FetchResponse,

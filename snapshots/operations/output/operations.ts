@@ -26,7 +26,7 @@ export const getNotesChangesOperation: d.Operation<
   GetNotesChangesOperationResult
 > = /* @__PURE__ */ d.operation("GET", "/notes/changes", () => ({
   request: d.request({}),
-  responses: [d.response(200, d.eventDataBody(noteDecoder))],
+  responses: [d.bareResponse(200, d.eventDataBody(noteDecoder))],
 }));
 
 export type ReplaceNoteOperationRequest = {
@@ -54,8 +54,8 @@ export const replaceNoteOperation: d.Operation<
     body: d.jsonBody(noteDecoder),
   }),
   responses: [
-    d.jsonResponse(200, noteDecoder),
-    d.response(
+    d.bareJsonResponse(200, noteDecoder),
+    d.bareResponse(
       "4XX",
       d.jsonBody(replaceNote4XXResponseDecoder, "application/problem+json"),
     ),

@@ -249,9 +249,12 @@ function printResponse(
     body,
     ...(headers ? [shared.print(headers)] : []),
   ];
+  const [jsonName, name] = headers
+    ? ["jsonResponse", "response"]
+    : ["bareJsonResponse", "bareResponse"];
   return {
     value: runtimeCall(
-      json ? "jsonResponse" : "response",
+      json ? jsonName : name,
       ...parts.map(({ value }) => value),
     ),
     type: runtimeType("DecodedResponse", ...parts.map(({ type }) => type)),

@@ -4,7 +4,7 @@ import { isJson } from "../http/body/media-type.js";
 import { parsedJson } from "../http/parameters/shape.js";
 import { headerLookup } from "../http/parameters/sources.js";
 import {
-  response,
+  bareResponse,
   selectResponse,
   type DeclaredResponse,
   type FetchResponse,
@@ -117,6 +117,6 @@ export async function reportMismatches(
   const typed = declared?.begin(code, lookup);
   const head = typed?.ok
     ? typed
-    : response(declared?.status ?? code).begin(code, lookup);
+    : bareResponse(declared?.status ?? code).begin(code, lookup);
   return head.ok ? { ok: true, value: head.value(accepted) } : result;
 }

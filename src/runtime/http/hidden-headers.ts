@@ -23,7 +23,6 @@ export function explainHidden(
     errors: errors.map((error) => {
       const { path, expected, found } = error;
       const cause =
-        path[0] === "headers" &&
         path.length === 2 &&
         found === "missing" &&
         whyHidden(String(path[1]), type);

@@ -91,8 +91,57 @@ export interface DeclaredResponse<out T> {
   readonly content: Content<unknown>;
   /** Tried on a response that does not fit this one. */
   readonly otherwise?: DeclaredResponse<T> | undefined;
-  /** Decodes the headers, and gives a function that adds the decoded body. */
-  begin(code: number, headers: HeaderLookup): Result<(body: unknown) => T>;
+  /** Decodes the headers, and gives a function that adds the decoded body. `type` is that of a `Response`. */
+  begin(
+    code: number,
+    headers: HeaderLookup,
+    type?: string,
+  ): Result<(body: unknown) => T>;
+}
+
+function declareResponse<Status extends number | string, Body, Declared>(
+  status: Status,
+  content: Content<Body> | undefined,
+  decodeHeaders: (lookup: HeaderLookup, type?: string) => Result<Declared>,
+): DeclaredResponse<DecodedResponse<Status, Body, Declared>> {
+  return {
+    status,
+    content: content ?? noBody,
+    begin(code, lookup, type) {
+      const declared = decodeHeaders(lookup, type);
+      if (declared.ok === false) return declared;
+      // Not enumerable, so that the headers print and compare as the data that they are.
+      const headers = Object.defineProperty(declared.value, "get", {
+        value: (name: string) => headerText(lookup, name) ?? null,
+        writable: true,
+        configurable: true,
+        enumerable: false,
+      }) as ResponseHeaders<Declared>;
+      return {
+        ok: true,
+        value: (body) => ({ status, code, headers, body: body as Body }),
+      };
+    },
+  };
+}
+
+/** Declares the body that comes with a status, and no headers. That keeps their readers out of a bundle. */
+export function bareResponse<
+  const Status extends number | string,
+  Body = undefined,
+>(
+  status: Status,
+  content?: Content<Body>,
+): NoInfer<DeclaredResponse<DecodedResponse<Status, Body>>> {
+  return declareResponse(status, content, () => ({ ok: true, value: {} }));
+}
+
+/** A response without declared headers, whose body is `application/json`. */
+export function bareJsonResponse<const Status extends number | string, Body>(
+  status: Status,
+  body: Decoder<Body>,
+): NoInfer<DeclaredResponse<DecodedResponse<Status, Body>>> {
+  return bareResponse(status, jsonBody(body));
 }
 
 /** Declares the body and the headers that come with a status. */
@@ -106,30 +155,13 @@ export function response<
   headers?: Headers,
 ): NoInfer<DeclaredResponse<DecodedResponse<Status, Body, Shape<Headers>>>> {
   const decodeHeaders = parametersDecoder(headers);
-  return {
-    status,
-    content: content ?? noBody,
-    begin(code, lookup) {
-      const declared = under(
-        decodeHeaders(headerReadings(lookup, headers)),
-        "headers",
-      );
-      if (declared.ok === false) return declared;
-      const get = (name: string): string | null =>
-        headerText(lookup, name) ?? null;
-      // Not enumerable, so that the headers print and compare as the data that they are.
-      const all = Object.defineProperty(declared.value, "get", {
-        value: get,
-        writable: true,
-        configurable: true,
-        enumerable: false,
-      }) as ResponseHeaders<Shape<Headers>>;
-      return {
-        ok: true,
-        value: (body) => ({ status, code, headers: all, body: body as Body }),
-      };
-    },
-  };
+  return declareResponse(status, content, (lookup, type) => {
+    const result = under(
+      decodeHeaders(headerReadings(lookup, headers)),
+      "headers",
+    );
+    return result.ok === true ? result : explainHidden(result, type);
+  });
 }
 
 /** A response whose body is `application/json`. */
@@ -188,9 +220,7 @@ export function decodeParsedResponse<T>(
     return { ok: true, value: head.value(result.value) };
   const other =
     declared.otherwise && decodeParsedResponse([declared.otherwise], input);
-  return other?.ok
-    ? other
-    : explainHidden(allErrors([head, result]), undefined);
+  return other?.ok ? other : allErrors([head, result]);
 }
 
 export async function readResponse<T>(
@@ -206,7 +236,8 @@ export async function readResponse<T>(
     fetched: message.type === "basic" || message.type === "cors",
   };
   const declared = selectResponse(responses, code);
-  const head = declared?.begin(code, lookup) ?? undeclared(responses, code);
+  const head =
+    declared?.begin(code, lookup, message.type) ?? undeclared(responses, code);
   const read =
     declared && (await readBody(declared.content, message, type, watch));
   if (head.ok && read?.result.ok) {
@@ -222,10 +253,7 @@ export async function readResponse<T>(
     if (other.ok) return other;
   }
   return {
-    ...explainHidden(
-      allErrors(read ? [head, read.result] : [head]),
-      message.type,
-    ),
+    ...allErrors(read ? [head, read.result] : [head]),
     status: code,
     code,
     body: textOrBytes(bytes, type),
