@@ -5,8 +5,7 @@ import { compileClient, ok, sent } from "./calling.js";
 
 const seed = Number(process.env.SEED ?? 12);
 
-/** The reader takes no more from JSON that stands inside a parameter or a form. */
-const largest = BigInt(Number.MAX_SAFE_INTEGER);
+const largest = 2n ** 63n - 1n;
 
 const textOf = (characters) =>
   fc.string({

@@ -127,6 +127,8 @@ test("bodies, streams, parameters, headers, views and filled tags are exact", as
           parameters: [
             { name: "id", in: "path", required: true, schema: int64 },
             { name: "near", in: "query", schema: listOf(int64) },
+            { name: "like", in: "query", ...body(listOf(int64)) },
+            { name: "only", in: "query", ...body(int64) },
           ],
           responses: {
             200: {
@@ -175,15 +177,44 @@ test("bodies, streams, parameters, headers, views and filled tags are exact", as
       tug,
     ]);
   const request = await decodeRequest(
-    new Request(`http://localhost/ships/${id}?near=1&near=${id}`),
+    new Request(
+      `http://localhost/ships/${id}?near=1&near=${id}&like=[${id},${id + 1n}]&only=${id}`,
+    ),
   );
   expect(request.value).toMatchObject({
     path: { id },
-    query: { near: [1n, id] },
+    query: { near: [1n, id], like: [id, id + 1n], only: id },
   });
   expect(api.lastDecoder.decodeJson(`{"last":${id}}`).value).toEqual({ id });
   expect(api.lastDecoder.parse({})).toEqual({ id: 7n });
   expect(await typeCheck([output])).toEqual([]);
+});
+
+test("JSON in the field of a form is exact", async () => {
+  const ids = record({ id: int64 });
+  const { api } = await compileApi(
+    {
+      "/": {
+        post: {
+          operationId: "add",
+          responses: {},
+          requestBody: body(
+            record({ fore: ids, aft: ids }),
+            "multipart/form-data",
+          ),
+        },
+      },
+    },
+    { options: { bigint } },
+  );
+  const id = 2n ** 62n + 1n;
+  const form = new FormData();
+  form.set("fore", `{"id":${id}}`);
+  form.set("aft", `{"id":${id + 1n}}`);
+  const { value } = await api.addOperation.decodeRequest(
+    new Request("http://localhost/", { method: "POST", body: form }),
+  );
+  expect(value.body).toEqual({ fore: { id }, aft: { id: id + 1n } });
 });
 
 test("`decodegen decode` reads a file's integers exactly", async () => {

@@ -85,6 +85,9 @@ describe.each([false, true])("lenient, with fast: %s", (fast) => {
       kind: "tug",
       pull: 1,
     });
+    expect(
+      aDecoder.decode({ pull: "1" }).errors.map(({ path }) => path),
+    ).toEqual([["kind"], ["pull"]]);
     for (const value of [
       {},
       { kind: "raft", pull: 1 },

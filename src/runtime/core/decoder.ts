@@ -1,6 +1,6 @@
 import { errorOf, formatErrors, messageOf, type Result } from "./errors.js";
 import { kindOf } from "./json.js";
-import { startWalk, type Run, type Walk } from "./walk.js";
+import { startWalk, type Parsed, type Run, type Walk } from "./walk.js";
 
 /** Turns `unknown` into a `T`, or says where and why it cannot. Its methods also work detached. */
 export interface Decoder<out T> {
@@ -14,6 +14,8 @@ export interface Decoder<out T> {
   readonly is: (input: unknown) => input is T;
   /** The Standard Schema interface. */
   readonly "~standard": StandardProps<T>;
+  /** Internal: `decode`, for an input that holds the values of these JSON texts. */
+  readonly "~read"?: (input: unknown, sources: readonly Parsed[]) => Result<T>;
   /** Internal: how other decoders call this one. */
   readonly "~run": Run;
   /** Internal: the bits of the scalars that pass unchanged, which saves a container the call. */
@@ -79,18 +81,19 @@ export function decoder<T>(
       return rejected("readable data, not cyclic or too deeply nested", {});
     }
   };
-  const start = (input: unknown, text?: string): Result<T> => {
+  const start = (input: unknown, sources?: readonly Parsed[]): Result<T> => {
     if (isSure?.(input)) return { ok: true, value: input as T };
     const walk = startWalk(false);
     const result = finish(input, walk);
-    return text && walk.again ? walk.again(text, input, finish) : result;
+    return sources && walk.again ? walk.again(sources, input, finish) : result;
   };
   const decode = (input: unknown): Result<T> => start(input);
   const built: Omit<Decoder<T>, "~present" | "~required"> = {
     decode,
     decodeJson(text) {
       try {
-        return start(JSON.parse(text), text);
+        const input: unknown = JSON.parse(text);
+        return start(input, [[text, input]]);
       } catch {
         return rejected("valid JSON", text);
       }
@@ -122,6 +125,7 @@ export function decoder<T>(
         };
       },
     },
+    "~read": start,
     "~run": run,
     "~passes": passes,
   };

@@ -1,9 +1,9 @@
 import type { Result } from "./errors.js";
-import { startWalk, type Walk } from "./walk.js";
+import { startWalk, type Parsed, type Walk } from "./walk.js";
 
 /**
  * `JSON.parse` rounds an integer past 2^53, and before ES2025 does not show its text. A decoder that meets one asks
- * `decodeJson` for a second walk, in which each such number sits behind a getter that tells the walk its digits. A
+ * for a second walk, in which each such number sits behind a getter that tells the walk its digits. A
  * container loads a value right before it runs the decoder on it, so those digits are the input's. All other decoders
  * see the numbers that they saw before, and a text without such a number costs nothing.
  */
@@ -16,33 +16,45 @@ function isUnsafeInteger(value: unknown): boolean {
 
 type Holder = { [key: string]: unknown };
 
+/** The value of a text, with each number as the string that spells it. */
+function spellingsOf(text: string): unknown {
+  return JSON.parse(
+    text.replace(stringOrNumber, (token, digits) =>
+      digits ? `"${token}"` : token,
+    ),
+  );
+}
+
 export function decodeWithDigits<T>(
-  text: string,
+  sources: readonly Parsed[],
   input: unknown,
   decode: (input: unknown, walk: Walk) => Result<T>,
 ): Result<T> {
   const walk = startWalk(false);
-  const quoted = text.replace(stringOrNumber, (token, digits) =>
-    digits ? `"${token}"` : token,
-  );
-  const root: Holder = { input };
+  const pairs: [Holder, Holder][] = [];
   const watched: [Holder, string, unknown][] = [];
-  const pairs: [Holder, Holder][] = [[root, { input: JSON.parse(quoted) }]];
-  for (const [holder, texts] of pairs) {
+  const enter = (value: unknown, spelt: unknown): void => {
+    if (typeof value === "object" && value !== null)
+      pairs.push([value as Holder, spelt as Holder]);
+  };
+  for (const [text, value] of sources) enter(value, spellingsOf(text));
+  // A text that is one number has no container to load it from, so it could not be told from its neighbours.
+  const bare = sources.find(([, value]) => isUnsafeInteger(value));
+  if (bare && sources.length > 1) return decode(input, walk);
+  walk.digits = bare?.[0].trim();
+  for (const [holder, spelt] of pairs) {
     for (const [key, value] of Object.entries(holder)) {
-      if (isUnsafeInteger(value)) {
-        watched.push([holder, key, value]);
-        const get = (): unknown => {
-          walk.digits = String(texts[key]);
-          return value;
-        };
-        Object.defineProperty(holder, key, { get });
-      } else if (typeof value === "object" && value !== null) {
-        pairs.push([value as Holder, texts[key] as Holder]);
-      }
+      enter(value, spelt[key]);
+      if (!isUnsafeInteger(value)) continue;
+      watched.push([holder, key, value]);
+      const get = (): unknown => {
+        walk.digits = String(spelt[key]);
+        return value;
+      };
+      Object.defineProperty(holder, key, { get });
     }
   }
-  const result = decode(root["input"], walk);
+  const result = decode(input, walk);
   for (const [holder, key, value] of watched)
     Object.defineProperty(holder, key, { value, writable: true });
   return result;

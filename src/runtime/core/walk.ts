@@ -22,14 +22,14 @@ export type Walk = {
   repairs?: number;
   /** The keys that were dropped for being null, by the input that has them. */
   dropped?: Map<unknown, Set<string>>;
-  /** Set by a decoder that needs the digits of a number: how `decodeJson` is to walk a second time. */
+  /** Set by a decoder that needs the digits of a number: how to walk a second time, where the text is at hand. */
   again?: <T>(
-    text: string,
+    sources: readonly Parsed[],
     input: unknown,
     decode: (input: unknown, walk: Walk) => Result<T>,
   ) => Result<T>;
   /** In that second walk, the text of the latest number past 2^53 that was loaded. */
-  digits?: string;
+  digits?: string | undefined;
   /** What the long runs gave, by definition and input. */
   outcomes?: Map<unknown, Map<unknown, Outcome>>;
   /** Whether a long run has come twice. */
@@ -44,6 +44,9 @@ export type Walk = {
   /** A number for each value that `uniqueItems` has met, the same for equal values. */
   identities?: { ofValue: Map<unknown, number>; ofShape: Map<string, number> };
 };
+
+/** A JSON text, and the value that was parsed from it for this call alone. */
+export type Parsed = readonly [text: string, value: unknown];
 
 export type Outcome = {
   output: unknown;

@@ -1,6 +1,7 @@
 import { decoder, type Decoder } from "../core/decoder.js";
+import { joinFailures } from "../core/failures.js";
 import { isObject, own } from "../core/json.js";
-import { runQuietly, type Walk } from "../core/walk.js";
+import { type Walk } from "../core/walk.js";
 import { dateTimeAsDate } from "./dates.js";
 import { dropped } from "./fields.js";
 import { optional, type Optional } from "./presence.js";
@@ -68,8 +69,14 @@ export function fillTag<T>(union: Decoder<T>): Decoder<T> {
   const filling = decoder<T>((input, walk) => {
     if (!isObject(input) || own(input, key) !== undefined)
       return run(input, walk);
-    const output = runQuietly(runFirst, input, walk);
-    return output === walk ? run(input, walk) : repaired(output, walk);
+    const output = runFirst(input, walk);
+    if (output !== walk) return repaired(output, walk);
+    if (walk.quiet) return walk;
+    // The tag is missing, and the closest variant says why it could not be filled in.
+    const closest = walk.failure;
+    run(input, walk);
+    walk.failure = joinFailures(walk.failure, closest);
+    return walk;
   });
   return { ...union, ...filling };
 }

@@ -22,6 +22,7 @@ import { failed, firstFit, notText } from "../results.js";
 import {
   convert,
   parsedJson,
+  readAndDecode,
   structureOf,
   type TextShape,
 } from "../parameters/shape.js";
@@ -78,7 +79,7 @@ function decodeForm<T>(
 ): Result<T> {
   const attempt = (source: Source): Result<T> => {
     try {
-      return decoder.decode(fieldsOf(source, layout));
+      return readAndDecode(() => [decoder, fieldsOf(source, layout)]);
     } catch (error) {
       if (!(error instanceof Malformed))
         return failed("a readable form", "string");

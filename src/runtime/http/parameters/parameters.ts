@@ -7,7 +7,12 @@ import { fromText } from "../../text/text.js";
 import { isString, Malformed, valuesOf, type Source } from "./pairs.js";
 import { repeated, type Style } from "./repeated.js";
 import { allErrors, failed, firstFit } from "../results.js";
-import { convert, structureOf, type TextShape } from "./shape.js";
+import {
+  convert,
+  readAndDecode,
+  structureOf,
+  type TextShape,
+} from "./shape.js";
 
 /** The type of a place where an operation declares no parameters. */
 export type NoParameters = Record<never, never>;
@@ -53,11 +58,14 @@ function parameterDecoder(
       (value) => source.typed ?? !isString(value),
     );
     try {
-      const value =
-        parsed === undefined ? style(source, wanted) : convert(shape, parsed);
-      return (isString(value) ? textual : ordinary).decode(
-        value === undefined ? {} : { [name]: value },
-      );
+      return readAndDecode(() => {
+        const value =
+          parsed === undefined ? style(source, wanted) : convert(shape, parsed);
+        return [
+          isString(value) ? textual : ordinary,
+          value === undefined ? {} : { [name]: value },
+        ];
+      });
     } catch (error) {
       return failed(
         error instanceof Malformed ? error.message : "readable data",

@@ -1,6 +1,8 @@
 import type { Decoder } from "../../core/decoder.js";
 import { hasOwn, isPlain } from "../../core/json.js";
 import { isBuffered } from "../body/chunks.js";
+import type { Result } from "../../core/errors.js";
+import type { Parsed } from "../../core/walk.js";
 
 /** The forms that a value may take. A union has several. */
 export type Structure = {
@@ -31,10 +33,29 @@ function fieldShape(
   return fields && hasOwn(fields, key) ? fields[key] : rest;
 }
 
+/** The JSON texts that the running `readAndDecode` has parsed. Styles and shapes parse them at any depth. */
+let parsedTexts: Parsed[] | undefined;
+
+/** Decodes what `read` makes of a message's texts. Large integers in the JSON among them keep their digits. */
+export function readAndDecode<T>(
+  read: () => [decoder: Decoder<T>, value: unknown],
+): Result<T> {
+  const sources: Parsed[] = [];
+  parsedTexts = sources;
+  try {
+    const [decoder, value] = read();
+    return decoder["~read"]?.(value, sources) ?? decoder.decode(value);
+  } finally {
+    parsedTexts = undefined;
+  }
+}
+
 /** The value of a JSON text, or `undefined`. */
 export function parsedJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    const value: unknown = JSON.parse(text);
+    parsedTexts?.push([text, value]);
+    return value;
   } catch {
     return undefined;
   }
