@@ -1,6 +1,5 @@
 import type { Format, Json, PlainRule } from "../ir/schema.js";
 import * as runtime from "../runtime/index.js";
-import { template } from "../runtime/schema/template.js";
 
 type Check = runtime.Decoder<unknown>;
 
@@ -26,7 +25,7 @@ function checkOf(rule: PlainRule): Check {
     case "format":
       return formatChecks[rule.format];
     case "template":
-      return template(...rule.parts);
+      return runtime.template(...rule.parts);
     case "uniqueItems":
       return runtime.uniqueItems;
     case "dependentRequired":

@@ -12,6 +12,7 @@ import { withDocument, withoutLines } from "./given-document.js";
 import { maskNotes } from "../passes/mask-notes.js";
 import { locateProblems, sortDiagnostics } from "./locate-problems.js";
 import type { CompileOptions } from "../options/index.js";
+import { isTypeScript, lowerTypeScript } from "./typescript-input.js";
 import { runPasses } from "../passes/index.js";
 
 export type Analysis = {
@@ -91,9 +92,11 @@ async function lowerOverlaid(
 
 async function runStages(
   loader: Loader,
-  options: CompileOptions,
+  given: CompileOptions,
 ): Promise<Analysis & { lowered: Lowered }> {
-  const lowered = await lowerOverlaid(loader, options);
+  const types = isTypeScript(given) ? await lowerTypeScript(given) : undefined;
+  const options = types?.options ?? given;
+  const lowered = types?.lowered ?? (await lowerOverlaid(loader, options));
   // A server may repeat the headers that it was sent.
   const headers = isFileUrl(loader.entry) ? undefined : options.headers;
   if (headers !== undefined && lowered.program !== undefined)
@@ -123,7 +126,7 @@ async function runStages(
     diagnostics: headers
       ? concealInDiagnostics(diagnostics, headers)
       : diagnostics,
-    sources: loader.sources(),
+    sources: types?.lowered.sources ?? loader.sources(),
     lowered,
   };
 }

@@ -40,7 +40,11 @@ export async function loadDecoders(
     return { decoders: new Map(), exports: new Map(), diagnostics };
 
   const exports = exportsOf(program, options);
-  const entries = [...program.definitions.values()].map(({ id, key, role }) => {
+  // The decoder of a generic type is a function, which is among the exports.
+  const plain = [...program.definitions.values()].filter(
+    ({ parameters }) => !parameters,
+  );
+  const entries = plain.map(({ id, key, role }) => {
     const { type, value } = nameOf(program, id);
     return {
       type,

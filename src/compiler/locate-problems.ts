@@ -34,8 +34,11 @@ export function locateProblems(
       const positions = document.locate(
         diagnostics.map(({ pointer = "" }) => pointer),
       );
-      return diagnostics.map((diagnostic, index) => ({
+      return diagnostics.map(({ pointer, ...diagnostic }, index) => ({
         ...diagnostic,
+        // Source code has no value to point into.
+        ...(pointer !== undefined &&
+          document.value !== undefined && { pointer }),
         file: document.file,
         ...positions[index],
       }));

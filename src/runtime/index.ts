@@ -8,12 +8,16 @@ export {
   mapErrors,
   refine,
   success,
+  todo,
 } from "./core/building.js";
 export { bigInt64, bigint, bigUint64 } from "./schema/bigints.js";
 export { enumOf, equalTo, literal, openEnum } from "./schema/constants.js";
 export { date, dateTime, dateTimeAsDate } from "./schema/dates.js";
 export type { Decoder, Infer } from "./core/decoder.js";
 export { define } from "./core/define.js";
+export { mapOf, setOf, tupleAround } from "./schema/collections.js";
+export { template } from "./schema/template.js";
+export type { Template } from "./schema/template.js";
 export { defined } from "./schema/defined.js";
 export type { Defined } from "./schema/defined.js";
 export { encodeJson } from "./core/encode.js";

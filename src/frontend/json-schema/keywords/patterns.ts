@@ -1,6 +1,5 @@
-import type { Report } from "../../../diagnostics/diagnostic.js";
+import type { Origin, Report } from "../../../diagnostics/diagnostic.js";
 import type { Pattern } from "../../../ir/schema.js";
-import type { Node } from "../node.js";
 
 /** Syntax of other engines, such as `\p{Print}`, `\A` and `[a-z&&[^b]]`. Without the `u` flag, JavaScript reads it as letters. */
 const foreignEscape =
@@ -13,7 +12,7 @@ const posixClass =
 /** Compiles with the `u` flag, else without. What JavaScript cannot compile, or would misread, is reported at `at`. */
 export function patternOf(
   source: string,
-  at: Node,
+  at: Origin,
   report: Report,
 ): Pattern | undefined {
   const warn = (message: string, remedy: string): void =>

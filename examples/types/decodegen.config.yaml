@@ -1,0 +1,3 @@
+input: model.ts
+output: decoders
+runtime: package
