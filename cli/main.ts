@@ -19,6 +19,8 @@ async function run(words: string[]): Promise<number> {
       return (await import("./commands/decode.js")).decode(invocation);
     case "learn":
       return (await import("./commands/learn.js")).learn(invocation);
+    case "lsp":
+      return (await import("./commands/lsp.js")).lsp(invocation);
     case "embed":
       return (await import("./commands/embed.js")).embed(invocation);
   }

@@ -57,7 +57,8 @@ const check = toggle("Write nothing, and exit 1 if the output is stale");
 const verbose = toggle("Show every warning, and do not shorten lists");
 const { input: _input, output: _output, ...decodingFlags } = optionFlags;
 
-export type Command = "generate" | "init" | "decode" | "learn" | "embed";
+export type Command =
+  "generate" | "init" | "decode" | "learn" | "lsp" | "embed";
 
 /** Whether a word names a command. Generating has no word. */
 export function isCommand(word: unknown): word is Command {
@@ -95,6 +96,7 @@ export const flagsOf: Record<Command, Flags> = {
     config,
     verbose,
   },
+  lsp: { stdio: toggle("Talk over standard input and output, the only way") },
   embed: {
     output: { ...text("The file to write"), alias: "o" },
     prefix: text("Take the variables that begin with this, and strip it"),

@@ -49,7 +49,9 @@ export async function help(words: readonly string[]): Promise<number> {
       (command) =>
         command
           .options(optionsOf("generate"))
-          .positional("input", input)
+          .positional("input", {
+            describe: `${input.describe}. Or a .ts file of types`,
+          })
           .example("$0 openapi.yaml -o src/api", "Generate once")
           .example("$0 --watch", "Keep the config file's targets up to date")
           .example("$0 --check", "Fail if the committed output is stale"),
@@ -105,6 +107,12 @@ export async function help(words: readonly string[]): Promise<number> {
           )
           .options(optionsOf("embed"))
           .example("$0 embed -o src/build.ts --prefix APP_", ""),
+    )
+    .command(
+      "lsp",
+      "Serve editors the action that writes a type's decoder",
+      (command) =>
+        command.options(optionsOf("lsp")).example("$0 lsp --stdio", ""),
     )
     .completion("completion", "Print a completion script for bash or zsh")
     .version(manifest.version)

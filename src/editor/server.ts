@@ -1,0 +1,119 @@
+import { fileURLToPath } from "node:url";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import {
+  CodeActionKind,
+  createConnection,
+  MessageType,
+  ShowMessageNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type CodeAction,
+  type CodeActionParams,
+} from "vscode-languageserver/node";
+import { subjectAt } from "../compiler/editing/decoders.js";
+import {
+  configuredStyle,
+  normalized,
+  Workspace,
+} from "../compiler/editing/workspace.js";
+import { actionFor } from "./action.js";
+
+const kind = CodeActionKind.RefactorRewrite;
+
+/** The path of a TypeScript buffer. One that was never saved is taken to lie in the working folder. */
+function pathOf({ uri, languageId }: TextDocument): string | undefined {
+  if (!uri.startsWith("file:"))
+    return languageId.startsWith("typescript")
+      ? normalized(
+          `${uri.replace(/\W/g, "_")}.${languageId === "typescript" ? "ts" : "tsx"}`,
+        )
+      : undefined;
+  const path = fileURLToPath(uri);
+  return /\.[cm]?tsx?$/.test(path) ? normalized(path) : undefined;
+}
+
+/** Serves the language server protocol over two streams, until the client says to exit or goes away. */
+export function serve(
+  input: NodeJS.ReadableStream,
+  output: NodeJS.WritableStream,
+): void {
+  const connection = createConnection(input, output);
+  const documents = new TextDocuments(TextDocument);
+  const workspace = new Workspace();
+  const shown = new Set<string>();
+
+  /** Editors ask at every move of the cursor, so each message is shown once. */
+  function show(message: string): void {
+    if (shown.size < shown.add(message).size)
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message: `decodegen: ${message}`,
+      });
+  }
+
+  async function actionsFor({
+    textDocument,
+    range,
+    context,
+  }: CodeActionParams): Promise<CodeAction[]> {
+    const { uri } = textDocument;
+    const opened = documents.get(uri);
+    const path = opened && pathOf(opened);
+    const isAskedFor =
+      context.only?.some(
+        (only) => only === "" || `${kind}.`.startsWith(`${only}.`),
+      ) ?? true;
+    if (opened === undefined || path === undefined || !isAskedFor) return [];
+
+    // The buffers may change while this request waits.
+    const document = TextDocument.create(
+      uri,
+      opened.languageId,
+      opened.version,
+      opened.getText(),
+    );
+    const buffers = new Map<string, string>();
+    for (const each of documents.all()) {
+      const own = pathOf(each);
+      if (own !== undefined) buffers.set(own, each.getText());
+    }
+    const project = await workspace.projectOf(path);
+    if ("code" in project) {
+      show(`${project.message}. ${project.remedy}`);
+      return [];
+    }
+    // TypeScript may leave out a byte order mark.
+    const skippedBy = (text: string): number =>
+      document.getText().length - text.length;
+    const subject = subjectAt(project.programOf(path, buffers), path, (text) =>
+      Math.max(0, document.offsetAt(range.start) - skippedBy(text)),
+    );
+    if (subject === undefined) return [];
+
+    const { title, edits } = actionFor(subject, await configuredStyle(path));
+    const skipped = skippedBy(subject.text);
+    const changes = edits.map(({ start, end, text }) => ({
+      range: {
+        start: document.positionAt(start + skipped),
+        end: document.positionAt(end + skipped),
+      },
+      newText: text,
+    }));
+    return [{ title, kind, edit: { changes: { [uri]: changes } } }];
+  }
+
+  connection.onInitialize(() => ({
+    serverInfo: { name: "decodegen" },
+    capabilities: {
+      textDocumentSync: {
+        openClose: true,
+        change: TextDocumentSyncKind.Incremental,
+      },
+      codeActionProvider: { codeActionKinds: [kind] },
+    },
+  }));
+  connection.onCodeAction(actionsFor);
+  connection.onShutdown(() => workspace.close());
+  documents.listen(connection);
+  connection.listen();
+}
