@@ -17,7 +17,7 @@ export function usageOf(
   const constant = (name: string, value: Expression): string =>
     declarationText(
       { kind: "constant", name, exported: false, value },
-      createPage(defaultStyle),
+      createPage({ ...defaultStyle, printWidth: 80 - "await ".length }),
     );
   const lines = [
     constant("client", first.client),

@@ -63,6 +63,8 @@ export type BodyFormat =
       serializations: ReadonlyMap<string, Serialization>;
       /** The fields of a multipart body whose strings stand for files. */
       files: readonly string[];
+      /** The fields with `contentEncoding: binary`. They are read as text, but a client sends files there. */
+      sentFiles?: readonly string[];
       /** The media type of a multipart body's parts, for the fields whose encoding states one. */
       partTypes?: ReadonlyMap<string, string>;
     };

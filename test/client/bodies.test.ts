@@ -38,6 +38,12 @@ const contents = {
       },
     },
   },
+  attach: {
+    "application/json": { schema: ref("Pet") },
+    "multipart/form-data": {
+      schema: record({ "files[0]": { ...string, contentEncoding: "binary" } }),
+    },
+  },
   several: {
     [form]: { schema: ref("Pet") },
     "application/json": { schema: ref("Pet") },
@@ -120,6 +126,11 @@ test("the platform's own parser reads a multipart body", async () => {
   ]);
   expect(raw).toContain('name="pet"\r\nContent-Type: application/json\r\n');
   expect(raw).toContain('name="note"\r\nContent-Type: text/markdown\r\n');
+});
+
+test("a field with contentEncoding: binary takes a file", async () => {
+  const request = await sent(api, "attach", { body: { "files[0]": jpeg } });
+  expect((await request.formData()).get("files[0]").type).toBe("image/jpeg");
 });
 
 test("a body that cannot be written is refused", async () => {

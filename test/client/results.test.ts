@@ -26,7 +26,13 @@ const paths = {
   "/pets/{id}": get(
     "getPet",
     {
-      200: { ...body(ref("Pet")), headers: { "X-Left": { schema: integer } } },
+      200: {
+        content: {
+          ...body(ref("Pet")).content,
+          ...body(ref("Pet"), "application/vnd.shelter.v2+json").content,
+        },
+        headers: { "X-Left": { schema: integer } },
+      },
       204: { description: "Gone" },
       default: problem,
     },

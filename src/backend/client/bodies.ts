@@ -15,6 +15,8 @@ import { typeOf, unionOf } from "../schemas/types.js";
 import type { Scope } from "../scope.js";
 import { writerOf } from "./writers.js";
 
+type FormFormat = Extract<BodyFormat, { files: unknown }>;
+
 /** Of several media types, a body is sent in the first of these. */
 const preference: readonly BodyFormat["kind"][] = [
   "json",
@@ -81,9 +83,13 @@ function sendable(content: readonly Media[], { program }: Scope): Media[] {
     if (format.kind === "bytes") return true;
     if (format.kind === "text") return !scalars.some(isText);
     if (format.kind !== "form" && format.kind !== "multipart") return false;
-    return format.files.length > 0 || isSame(schema, first.schema);
+    return filesOf(format).length > 0 || isSame(schema, first.schema);
   };
   return [first, ...others.filter(isOffered)];
+}
+
+function filesOf({ files, sentFiles = [] }: FormFormat): string[] {
+  return [...files, ...sentFiles];
 }
 
 function isSame(a: Schema, b: Schema): boolean {
@@ -131,13 +137,10 @@ function printSender(
   }
 }
 
-function printForm(
-  format: Extract<BodyFormat, { files: unknown }>,
-  schema: Schema,
-  scope: Scope,
-): Printed {
+function printForm(format: FormFormat, schema: Schema, scope: Scope): Printed {
   const { definitions } = scope.program;
-  const { kind, serializations, files, partTypes = [] } = format;
+  const { kind, serializations, partTypes = [] } = format;
+  const files = filesOf(format);
   const fields = formsOf([schema], definitions).records.flatMap(
     (record) => record.fields,
   );

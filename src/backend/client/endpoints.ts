@@ -161,13 +161,22 @@ function accessPlan(
   return plan;
 }
 
-/** The types of successes come first. A range of anything invites HTML, so only a declared success brings it in. */
+/** The types of successes come first. */
 function acceptPlan({ responses }: Operation): Property[] {
-  const types = responses.flatMap(({ status, content }) =>
-    content
-      .map(({ type }) => type)
-      .filter((type) => type !== "*/*" || /^2\d\d$/.test(String(status))),
-  );
+  const types = responses.flatMap(({ status, content }) => {
+    const declared = content.map(({ type }) => type);
+    const isSuccess = /^2\d\d$/.test(String(status));
+    return declared.filter((type) =>
+      // A range of anything invites HTML. A vendor's type beside JSON is a variant, which is sent once it is named.
+      type === "*/*"
+        ? isSuccess
+        : !(
+            isSuccess &&
+            type.startsWith("application/vnd.") &&
+            declared.includes("application/json")
+          ),
+    );
+  });
   const accept = [...new Set(types)].join(", ") || "*/*";
   return accept === "application/json"
     ? []

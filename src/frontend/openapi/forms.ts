@@ -5,6 +5,7 @@ import { isBinary, isJson, isMultipartForm } from "./media-types.js";
 import {
   holdsFiles,
   bodyKindOf,
+  partsOf,
   propertiesOf,
   warnOfLimits,
 } from "./body-kind.js";
@@ -62,8 +63,17 @@ export function formFormat(
     kind: multipart ? "multipart" : "form",
     serializations,
     files: [...files].toSorted(),
+    sentFiles: (multipart ? properties : [])
+      .filter((property) => isUnencoded(property, reader))
+      .map(({ key }) => key),
     partTypes,
   };
+}
+
+function isUnencoded(property: Node, reader: Reader): boolean {
+  return partsOf(property, reader, true).some(
+    (part) => valueAt(part, "contentEncoding") === "binary",
+  );
 }
 
 /** Since 3.1, a part whose schema has no type is binary, unless its encoding says that it is JSON. */

@@ -17,7 +17,7 @@ export function serverOf(
     .map((holder) => itemsAt(holder, "servers", reader))
     .find((list) => list.length > 0);
   const url = (servers?.map(withDefaults) ?? ["/"]).find(
-    (each) => each !== undefined && !/[{}]/.test(each),
+    (each) => each !== undefined && !/[{}]|:\/\/$/.test(each),
   );
   if (url === undefined) return undefined;
   // A file has no origin, but an operation's `/v2` can only mean that of the document's server.
