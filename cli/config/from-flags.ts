@@ -67,7 +67,7 @@ export function flagOptions({ switches, texts, lists }: Invocation): Options {
     given.flatMap(([name, value]): [string, unknown][] => {
       const option = optionDeclarations[name];
       if (option === undefined || option.kind === "views") return [];
-      if (option.kind === "count") return [[name, Number(value)]];
+      if (option.kind === "count") return [[name, Number(value) || value]];
       if (option.entry === undefined) return [[name, value]];
       const flag = `--${kebabCase(name)}`;
       return [[name, pairs(lists[name] ?? [], option.entry, flag)]];

@@ -183,7 +183,13 @@ export class Hierarchy {
           holder === id ||
           this.#discriminatorsOf(holder).some((own) => own.key !== key),
       );
-      const tags = holders.map(tagsOf).find(({ length }) => length > 0);
+      // OpenAPI 2.0 has no mapping, so a child states its tag itself. That says nothing of its descendants' tags.
+      const stated = this.isExtended(id)
+        ? undefined
+        : this.#definitions.get(id)?.tags;
+      const tags =
+        holders.map(tagsOf).find(({ length }) => length > 0) ??
+        (key === declared[0]?.key ? stated : undefined);
       return tags === undefined ? [] : [{ key, tags }];
     });
   }

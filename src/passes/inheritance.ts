@@ -32,8 +32,8 @@ export function resolveInheritance(
   { report }: Services,
 ): Program {
   if (!isOpenApi(program)) return program;
-  const given = withMappedTags(
-    withEnclosedUnions(withComponentTags(program.definitions)),
+  const given = withEnclosedUnions(
+    withComponentTags(withMappedTags(program.definitions)),
   );
   const hierarchy = new Hierarchy(given);
   const definitions = new Map(given);

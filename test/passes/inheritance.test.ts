@@ -176,3 +176,20 @@ test.each(["oneOf", "anyOf"])(
     api.proves("Coat", "api.Glaze | null");
   },
 );
+
+test("a child that states its own tag has it as a literal", async () => {
+  const api = await build({
+    Firing: object(
+      { kind: string },
+      { discriminator: { propertyName: "kind" } },
+    ),
+    Gas: {
+      ...child("Firing", object({ bar: integer })),
+      "x-discriminator-value": "gas",
+    },
+    Wood: child("Firing", object({ logs: integer })),
+  });
+  expectVerdicts(api.gasDecoder, { invalid: [{ kind: "Wood", bar: 1 }] });
+  expectVerdicts(api.woodDecoder, { valid: [{ kind: "wood", logs: 1 }] });
+  fits(api, "Gas", "Firing");
+});

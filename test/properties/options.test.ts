@@ -8,7 +8,14 @@ import { likelyValues } from "./likely-values.js";
 const examples = fc.record({
   document: definitions({ openApi: true }).map((schemas) => openApi(schemas)),
   options: fc
-    .subarray(["dates", "defaults", "strip", "openEnums", "flatten"])
+    .subarray([
+      "dates",
+      "defaults",
+      "strip",
+      "openEnums",
+      "flatten",
+      "nameInline",
+    ])
     .map((names) => Object.fromEntries(names.map((name) => [name, true]))),
 });
 

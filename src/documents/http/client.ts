@@ -67,7 +67,7 @@ export function createHttpClient(
     (options.timeout ?? SILENCE_SECONDS) * 1000,
     Math.floor(MAX_TIMER_MS / PATIENCE),
   );
-  const send = createTransport(timeout);
+  const send = createTransport(timeout, options.timeout !== undefined);
   const waiting: (() => void)[] = [];
   let running = 0;
   return async (url, previous) => {

@@ -145,6 +145,11 @@ function causeOf(error: unknown): [cause: string, remedy: string] {
     ];
   if (code === "ENOTFOUND" || code === "EAI_AGAIN")
     return ["the host was not found", "Check the host's name and the network."];
+  if (code === "UND_ERR_CONNECT_TIMEOUT")
+    return [
+      "connecting timed out",
+      'Check the server and the network, or allow more seconds with the option "timeout" (--timeout).',
+    ];
   if (isDropped(error))
     return [
       "the connection closed before the document was complete",

@@ -1,5 +1,6 @@
 import type { Readable } from "node:stream";
 import {
+  Agent,
   EnvHttpProxyAgent,
   getGlobalDispatcher,
   Pool,
@@ -41,6 +42,8 @@ function proxyAgentOf(
       httpsProxy: proxy,
       // Many proxies open tunnels to port 443 only.
       proxyTunnel: false,
+      connect: { timeout },
+      proxyTls: { timeout },
       clientFactory: (origin, options) =>
         new Pool(origin, { ...options, headersTimeout: timeout }),
     });
@@ -63,12 +66,15 @@ function unlessAborted<Result>(
   });
 }
 
-export function createTransport(timeout: number): Transport {
+/** Unless the time-out `isChosen`, direct requests keep the dispatcher that a calling program may have set up for `fetch`. */
+export function createTransport(timeout: number, isChosen: boolean): Transport {
+  const direct = isChosen
+    ? new Agent({ connect: { timeout } })
+    : getGlobalDispatcher();
   const agents = new Map<string, Dispatcher | Unavailable>();
   const dispatcherFor = (url: URL): Dispatcher | Unavailable => {
     const variable = proxyVariableFor(url);
-    // A program that calls `compile` may have set this one up for `fetch`.
-    if (variable === undefined) return getGlobalDispatcher();
+    if (variable === undefined) return direct;
     const agent = agents.get(variable) ?? proxyAgentOf(variable, timeout);
     agents.set(variable, agent);
     return agent;
