@@ -41,24 +41,27 @@ async function* streamItems<Piece, Item>(
   const limit = options.maxItemSize ?? defaultMaxItemSize;
   const frame = framing(limit);
   let index = 0;
+  let suspect = false;
   try {
     for await (const text of streamTexts(body)) {
+      suspect ||= text !== undefined && hasStrayBytes(text);
       for (const piece of frame(text)) {
         if (piece === oversized) {
           const expected = `an item of at most ${limit} characters`;
           yield failed(expected, "a longer one", "body", index++);
           continue;
         }
-        const texts = textsIn(piece);
-        const decoded = texts.some(hasStrayBytes)
-          ? notText()
-          : decodePiece(piece);
+        const decoded =
+          suspect && textsIn(piece).some(hasStrayBytes)
+            ? notText()
+            : decodePiece(piece);
         if (decoded === "end") return;
         if (decoded === "skip") continue;
         const result = under(decoded, "body", index++);
         if (result.ok === true) yield result;
         else {
           // The other texts are for the client's recordings.
+          const texts = textsIn(piece);
           const rejected = { ...result, body: texts[0] };
           yield Object.defineProperty(rejected, "~texts", { value: texts });
         }
