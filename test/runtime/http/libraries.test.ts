@@ -83,7 +83,6 @@ async function viaAxios(status, headers, content, config = {}) {
     response.writeHead(status, headers).end(content),
   );
   const response = await axios.get(origin, {
-    proxy: false,
     validateStatus: null,
     ...config,
   });
