@@ -73,6 +73,7 @@ export function intersectRecords(
 
   const alone = (field: Field, other: RecordSchema): Field => {
     const schema = schemaOfOtherKey(other, field.key);
+    if (schema?.kind === "never" && field.extending === true) return field;
     if (schema?.kind === "never" && field.schema.kind !== "never")
       shutOut(field);
     return schema === undefined

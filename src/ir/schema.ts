@@ -107,6 +107,8 @@ export type Field = {
   hidden?: true;
   /** Its type must say that it is not undefined, which `unknown` would not. */
   defined?: true;
+  /** It extends whichever closed record it is merged with, which would otherwise forbid it. */
+  extending?: true;
   /** When it is missing, `notes.default` is decoded in its place. */
   filled?: true;
   /** What becomes of a value that does not fit, by the name that the runtime has for it. */

@@ -58,6 +58,10 @@ export function extendClosedRecords(program: Program): Program {
     const parts = partsOf(schema, definitions);
     const closed = parts.filter(isClosed);
     if (closed.length === 0) return schema;
+    if (parts.some((part) => part.kind === "union" && part.discriminator))
+      return closed.some((part) => !isInside(schema, part))
+        ? extendEachVariant(schema)
+        : schema;
     const records = parts.filter((part) => part.kind === "record");
     const keys = new Set(
       records.flatMap(({ fields }) => fields.map(({ key }) => key)),
@@ -102,6 +106,22 @@ export function extendClosedRecords(program: Program): Program {
         ...extended,
         definitions: new Map([...extended.definitions, ...twins]),
       };
+}
+
+/** Whether a part is written in the schema itself, and not behind a reference. */
+function isInside(schema: Schema, part: Schema): boolean {
+  return partsOf(schema, new Map()).includes(part);
+}
+
+/** What is written beside a closed parent adds to each child that the tag may choose. Those have their own keys, and close it. */
+function extendEachVariant(schema: Schema): Schema {
+  if (schema.kind !== "record")
+    return holdsParts(schema) ? mapChildren(schema, extendEachVariant) : schema;
+  return {
+    ...schema,
+    fields: schema.fields.map((field) => ({ ...field, extending: true })),
+    rest: schema.rest?.kind === "never" ? undefined : schema.rest,
+  };
 }
 
 function holdsParts(schema: Schema): boolean {

@@ -135,6 +135,20 @@ describe.each([
     fits(api, "Salt", "Wood");
   });
 
+  test("are each extended by what is written beside their parent", async () => {
+    const api = await build({
+      ...schemas,
+      Kiln: object({ last: child("Firing", record({ hours: integer })) }),
+    });
+    expectVerdicts(api.kilnDecoder, {
+      valid: [gas, salt].map((firing) => ({ last: { ...firing, hours: 8 } })),
+      invalid: [{ last: gas }, { last: { ...gas, bar: "1", hours: 8 } }],
+    });
+    expect(api.kilnDecoder.is({ last: { ...gas, hours: 8, lid: 1 } })).toBe(
+      record === object,
+    );
+  });
+
   test("keep their tags when the parent is filtered out", async () => {
     const api = await build(schemas, { only: ["Gas"] });
     api.proves('Gas["kind"]', '"gas"');
