@@ -76,7 +76,7 @@ async function generating(version) {
     async (name) => (await succeed(commands[name], { cwd })).seconds,
   );
   const ours = {
-    measure: `Generate 1,000 types, TypeScript ${version}`,
+    measure: `Compile 1,000 types, TypeScript ${version}`,
     unit: "s",
     ours: median(times.ours),
   };
@@ -132,27 +132,42 @@ async function acting(version) {
     await startLanguageServer(cwd),
     await openChecker(version, cwd, path),
   ];
+  const marker = "interface Item";
+  const sources = {
+    Generate: saved,
+    Update: (await server.act(path, saved, marker)).text,
+  };
+  const comparisons = [];
   let edits = 0;
-  const times = await inRounds(60, ["ours", "theirs"], async (name) => {
-    const text = saved.replace("id: number", `id${edits++}: number`);
-    const began = performance.now();
-    const isRight =
-      name === "ours"
-        ? (await server.act(path, text, "interface Item")).text.includes(
-            `id${edits - 1}: d.number`,
-          )
-        : (await checker.check(text)).length === 0;
-    if (!isRight) throw new Error(`A wrong answer from ${name}`);
-    return performance.now() - began;
-  });
+  for (const [action, source] of Object.entries(sources)) {
+    const times = await inRounds(80, ["ours", "theirs"], async (name) => {
+      const key = `added${edits++}`;
+      const text = source.replace("id: number", `${key}?: number; $&`);
+      const began = performance.now();
+      const isRight =
+        name === "ours"
+          ? (await server.act(path, text, marker)).text.includes(
+              `${key}: d.optional`,
+            )
+          : (await checker.check(text)).length === 0;
+      if (!isRight) throw new Error(`A wrong answer from ${name}`);
+      return performance.now() - began;
+    });
+    const [ours, theirs] = [times.ours, times.theirs].map((all) =>
+      median(all.slice(30)),
+    );
+    const measure = `${action} in 500 files, TypeScript ${version}`;
+    comparisons.push({
+      measure,
+      unit: "ms",
+      ours,
+      peer: "checking the file",
+      theirs,
+      atMost: 2,
+    });
+  }
   await Promise.all([server.stop(), checker.stop()]);
-  const [ours, theirs] = [times.ours, times.theirs].map((all) =>
-    median(all.slice(20)),
-  );
-  const measure = `Warm code action in 500 files, TypeScript ${version}`;
-  return [
-    { measure, unit: "ms", ours, peer: "checking the file", theirs, atMost: 2 },
-  ];
+  return comparisons;
 }
 
 const comparisons = [];

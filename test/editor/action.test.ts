@@ -135,6 +135,20 @@ export interface Pet { tags: Page<Tag>; owner: Owner }
     expect(exports.shapeDecoder.is({ kind: "box", w: "" })).toBe(true);
   });
 
+  test("tells variants apart by their tags, also through decoders that exist", async () => {
+    const source = `enum Kind { A = "a" }
+interface A { kind: Kind.A; next?: All }
+type Name = "b";
+interface B { kind: Name }
+type Some = A | B;
+export type All = Some | { kind: "c" } | null;
+`;
+    const { text } = await act(source, "type All");
+    expect(
+      (await load(text)).allDecoder.decode({ kind: "x" }).errors,
+    ).toMatchObject([{ path: ["kind"] }]);
+  });
+
   test("writes d.todo for what is no data", async () => {
     const { text } = await act(
       "export interface Job { id: number; run(): void; url?: RegExp }\n",

@@ -2,6 +2,7 @@
 import { userDeclarations } from "../../backend/schemas/user-decoders.js";
 import { createScope, nameOf } from "../../backend/scope.js";
 import {
+  decoderNameOf,
   lowerDeclaration,
   type LoweredBuffer,
   type Statement,
@@ -12,7 +13,6 @@ import {
   spanOf,
   type Span,
 } from "../../frontend/typescript/outline.js";
-import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
 import { closure } from "../../ir/collections.js";
 import type { NamedProgram } from "../../ir/program.js";
 import { unknown } from "../../ir/schema.js";
@@ -56,7 +56,12 @@ export type Subject = {
 };
 
 function withNamespace<Tree>(tree: Tree, namespace: string): Tree {
-  if (typeof tree !== "object" || tree === null) return tree;
+  if (
+    typeof tree !== "object" ||
+    tree === null ||
+    namespace === runtimeNamespace
+  )
+    return tree;
   const entries = Object.entries(tree).map(([key, value]) => [
     key,
     value === runtimeNamespace &&
@@ -180,7 +185,7 @@ export function subjectAt(
     return undefined;
   const { text } = file;
   const { start, end } = spanOf(declaration);
-  const decoderName = `${lowerFirstWord(typeNameOf(name))}Decoder`;
+  const decoderName = decoderNameOf(name);
   // A type that is inferred from its decoder cannot also be that decoder's annotation.
   if (text.slice(start, end).includes(`typeof ${decoderName}`))
     return undefined;

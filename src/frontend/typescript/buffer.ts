@@ -1,4 +1,5 @@
 /** One type of an editor's buffer, and those that it reaches, as IR. */
+import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
 import type { Program as Lowered } from "../../ir/program.js";
 import { Catalog } from "./catalog.js";
 import type { Node, Program, SourceFile } from "./compiler/api.js";
@@ -23,6 +24,10 @@ export type LoweredBuffer = {
   exportList: Set<string>;
 };
 
+export function decoderNameOf(type: string): string {
+  return `${lowerFirstWord(typeNameOf(type))}Decoder`;
+}
+
 export function lowerDeclaration(
   program: Program,
   file: SourceFile,
@@ -32,10 +37,15 @@ export function lowerDeclaration(
   const { references, names } = reader;
   const [symbol] = program.symbolsAt([declaration.name ?? file]);
   if (symbol === undefined) return undefined;
-  references.read([symbol]);
+  const around = namesAround(declaration, program);
+  const decoders = new Set(around.map(({ name }) => name.text));
+  const hasDecoder = (key: string): boolean => decoders.has(decoderNameOf(key));
+  references.read(
+    [symbol],
+    (from) => from === symbol || !hasDecoder(from.name),
+  );
 
   // To look at every import would cost more than the type does.
-  const around = namesAround(declaration, program);
   const key = declaration.name?.text ?? "";
   const mentioned = around.filter(
     ({ name: { text = "" }, meaning }) =>
@@ -47,12 +57,17 @@ export function lowerDeclaration(
     return own === undefined ? [] : { name: name.text ?? "", symbol: own };
   });
   names.add(bindings, { path: [] });
+  for (const { name } of around) names.taken.add(name.text ?? "");
 
-  const catalog = new Catalog(reader, {
-    report: () => undefined,
-    formats: true,
-    writesGaps: true,
-  });
+  const catalog = new Catalog(
+    reader,
+    {
+      report: () => undefined,
+      formats: true,
+      writesGaps: true,
+    },
+    hasDecoder,
+  );
   const [id = ""] = catalog.declare([{ symbol, reach: { path: [key] } }]);
 
   const listed = file.statements.flatMap(({ exportClause, moduleSpecifier }) =>

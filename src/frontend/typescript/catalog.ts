@@ -48,6 +48,11 @@ export class Catalog {
   readonly #ids = new Map<TypeSymbol, string>();
   readonly #generics = new Map<TypeSymbol, Generic | Obstacle | undefined>();
   readonly #pending: (() => void)[] = [];
+  /** The types that have a decoder already. They are read last, and only as far as a union around them needs for its tags. */
+  readonly #sketches: (() => void)[] = [];
+  readonly #hasDecoder: (key: string) => boolean;
+  /** The type that is being sketched. */
+  #sketched: Type | undefined;
   /** The types without a name that are being lowered, with the reference to one that turned out to hold itself. */
   readonly #open = new Map<Type, Schema | undefined>();
   /** Types without a name that are done, by the parameters that are in scope. */
@@ -57,7 +62,9 @@ export class Catalog {
   constructor(
     reader: Reader,
     settings: Pick<Lowering, "report" | "formats" | "writesGaps">,
+    hasDecoder: (key: string) => boolean = () => false,
   ) {
+    this.#hasDecoder = hasDecoder;
     this.#lowering = {
       ...reader,
       ...settings,
@@ -80,6 +87,7 @@ export class Catalog {
     this.#lowering.references.read(roots.map(({ symbol }) => symbol));
     const ids = roots.map((root) => this.#declareRoot(root));
     for (const work of this.#pending) work();
+    for (const work of this.#sketches) work();
     return ids;
   }
 
@@ -127,8 +135,11 @@ export class Catalog {
     name: TypeExpression | undefined,
     role: "declared" | "part",
   ): string {
-    const { program, references } = this.#lowering;
-    references.read([symbol]);
+    const { program, references, shapes } = this.#lowering;
+    const outer = this.#sketched;
+    const around = outer && shapes.of(outer);
+    const isSketch =
+      around !== undefined || (role === "part" && this.#hasDecoder(key));
     const declarations = program
       .declarationsOf(symbol)
       .filter((node) => this.#declaresType(node));
@@ -137,7 +148,25 @@ export class Catalog {
     if (!this.#ids.has(symbol)) this.#ids.set(symbol, id);
     this.symbols.set(id, symbol);
 
-    this.#pending.push(() => {
+    (isSketch ? this.#sketches : this.#pending).push(() => {
+      const type = program.declaredTypeOf(symbol);
+      const isStructure = (member: Type): boolean =>
+        (member.flags &
+          (program.TypeFlags.Object | program.TypeFlags.Intersection)) !==
+        0;
+      // It is a field of a sketch, and cannot be a tag.
+      if (
+        around &&
+        around.kind !== "union" &&
+        type !== outer &&
+        shapes.membersOf(type).some(isStructure)
+      )
+        return this.#fill(id, { schema: { kind: "todo", text: key } });
+      references.read(
+        [symbol],
+        (from) => !isSketch && !this.#hasDecoder(from.name),
+      );
+      if (isSketch) this.#sketched = type;
       const generic = this.#genericOf(symbol);
       if (typeof generic === "string") {
         const reason = generic === "endless" ? generic : "generic";
@@ -147,7 +176,6 @@ export class Catalog {
       const parameters = generic?.parameters ?? noParameters;
       const args = [...parameters.values()].map((it) => typeInScope(it.name));
       const place = generic && name?.kind === "name" ? { ...name, args } : name;
-      const type = program.checker.getDeclaredTypeOfSymbol(symbol);
       const site = {
         written: holder?.type,
         holder,
@@ -335,14 +363,9 @@ export class Catalog {
 
   /** Adds a definition that is named after the one around it, and has its parameters. */
   #addPart(type: Type, site: Site, wanted: string): Schema {
-    const { program } = this.#lowering;
     const stem = this.definitions.get(site.owner)?.key;
     // A type of the user's that has this name keeps its decoder's name.
-    const isTaken = program.resolveName(
-      stem + wanted,
-      program.SymbolFlags.Type,
-      site.holder,
-    );
+    const isTaken = this.#lowering.names.taken.has(stem + wanted);
     const suffix = isTaken ? `${wanted}Variant` : wanted;
     const inUse =
       site.parameters.size > 0

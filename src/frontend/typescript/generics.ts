@@ -72,7 +72,7 @@ export function readGeneric(
 ): Generic | Obstacle | undefined {
   const declared = parametersOf(symbol, reader);
   if (declared.length === 0) return undefined;
-  const type = reader.program.checker.getDeclaredTypeOfSymbol(symbol);
+  const type = reader.program.declaredTypeOf(symbol);
   const contents = contentsOf(type, reader);
   if (contents.obstacle !== undefined) return contents.obstacle;
 

@@ -22,6 +22,8 @@ const maxWrittenDepth = 6;
 
 /** The names by which the output can refer to the user's types. */
 export class Names {
+  /** The names that the user has given to types. */
+  readonly taken: Set<string> = new Set();
   readonly #program: Program;
   readonly #references: References;
   readonly #shapes: Shapes;
@@ -86,6 +88,7 @@ export class Names {
     for (const { symbol, reach } of types)
       if (this.#reaches.get(symbol) === undefined)
         this.#reaches.set(symbol, reach);
+    for (const { reach } of types) this.taken.add(reach.path.join("."));
     const nested = entries.flatMap(({ symbol, reach }) =>
       symbol.flags & SymbolFlags.Module && !around.includes(symbol)
         ? this.add(this.#exportsOf(symbol), reach, [...around, symbol])
@@ -120,12 +123,13 @@ export class Names {
       this.#canImport(file.fileName)
     )
       this.addExports(file);
-    return (
-      this.#reaches.get(symbol) ??
-      (program.resolveName(name, program.SymbolFlags.Type) === symbol
-        ? { path: [name] }
-        : undefined)
-    );
+    const known = this.#reaches.get(symbol);
+    if (
+      known ||
+      (file?.externalModuleIndicator && declaration?.parent === file)
+    )
+      return known;
+    return program.globalType(name) === symbol ? { path: [name] } : undefined;
   }
 
   /** The declarations that a type is an instance of: its alias first, then its interface, class or enum. */
@@ -139,7 +143,7 @@ export class Names {
       symbol.flags & (Class | Interface | Enum) &&
       // `typeof Color` has the symbol of `Color`.
       (program.argumentsOf(type).length > 0 ||
-        program.checker.getDeclaredTypeOfSymbol(symbol) === type);
+        program.declaredTypeOf(symbol) === type);
     return [
       ...(alias ? [alias] : []),
       ...(isDeclared ? [{ symbol, args: program.argumentsOf(type) }] : []),

@@ -75,25 +75,38 @@ export class References {
     return target;
   }
 
-  /** Reads the declarations of these symbols and of all that they name, a layer at a time. */
-  read(roots: readonly TypeSymbol[]): void {
+  /** Reads the declarations of these symbols and of all that they name, a layer at a time. It goes on only from those that `follow` accepts. */
+  read(
+    roots: readonly TypeSymbol[],
+    follow: (symbol: TypeSymbol) => boolean = () => true,
+  ): void {
     const program = this.#program;
     let layer = roots.map((root) => ({ symbol: root, root }));
+    const reached = new Set<TypeSymbol>();
     while (layer.length > 0) {
       const written = layer
-        .filter(({ symbol }) => this.#read.size < this.#read.add(symbol).size)
+        .filter(
+          ({ symbol }) =>
+            this.#read.size < this.#read.add(symbol).size &&
+            reached.add(symbol),
+        )
         .flatMap(({ symbol, root }) =>
           program
             .declarationsOf(symbol)
             .flatMap((declaration) => this.#writtenIn(declaration))
-            .map((node) => ({ node, root, name: this.#nameIn(node) })),
+            .map((node) => ({
+              node,
+              root,
+              from: symbol,
+              name: this.#nameIn(node),
+            })),
         );
       const types = program.typesAt(written.map(({ node }) => node));
       const symbols = program
         .symbolsAt(written.flatMap(({ name }) => name ?? []))
         .values();
       layer = [];
-      for (const [index, { node, root, name }] of written.entries()) {
+      for (const [index, { node, root, from, name }] of written.entries()) {
         const type = types[index];
         const named: TypeSymbol | undefined = name && symbols.next().value;
         const symbol = named && this.targetOf(named);
@@ -101,9 +114,10 @@ export class References {
         if (name) this.heads.add(textOf(name).replace(/\s*\.[^]*/, ""));
         this.#meanings.set(node, { type, symbol });
         if (program.isError(type)) this.unresolved.push({ node, root, symbol });
-        if (symbol !== undefined) layer.push({ symbol, root });
+        if (symbol !== undefined && follow(from)) layer.push({ symbol, root });
       }
     }
+    program.prefetch([...reached]);
   }
 
   #nameIn(node: Node): Node | undefined {

@@ -199,8 +199,8 @@ export class Shapes {
 
   /** Whether all its keys are symbols, so that it marks a type and is not there in a value. */
   isBrand(type: Type): boolean {
-    const { checker, SymbolFlags } = this.#program;
-    const properties = checker.getPropertiesOfType(type);
+    const { SymbolFlags } = this.#program;
+    const properties = this.#program.propertiesOf(type);
     return (
       properties.length > 0 &&
       properties.every(
@@ -266,9 +266,9 @@ export class Shapes {
 
   #readMembers(type: Type, isIntersection: boolean): Shape {
     const program = this.#program;
-    const { checker, SymbolFlags } = program;
+    const { SymbolFlags } = program;
     if (program.isCallable(type)) return { kind: "noData", what: "a function" };
-    const all = checker.getPropertiesOfType(type);
+    const all = program.propertiesOf(type);
     const indexes = program.indexesOf(type);
     const special = this.#readBehaviour(type, all, indexes);
     if (special !== undefined) return special;
@@ -350,8 +350,8 @@ export class Shapes {
     const isClass = symbol !== undefined && symbol.flags & SymbolFlags.Class;
     if (properties.some(({ name }) => name === "toISOString")) {
       // As `Readonly<Date>`.
-      const date = program.resolveName("Date", SymbolFlags.Type);
-      const dateType = date && checker.getDeclaredTypeOfSymbol(date);
+      const date = program.globalType("Date");
+      const dateType = date && program.declaredTypeOf(date);
       if (dateType && checker.isTypeAssignableTo(dateType, type))
         return { kind: "date" };
     }

@@ -37,6 +37,7 @@ export type Node = {
 
 export type SourceFile = Node & {
   readonly fileName: string;
+  readonly externalModuleIndicator?: unknown;
   readonly text: string;
   readonly statements: readonly Node[];
 };
@@ -115,10 +116,8 @@ export type Constants = {
 /** The methods of the checker that both versions have alike. */
 export type Checker = {
   getAliasedSymbol(symbol: TypeSymbol): TypeSymbol;
-  getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
   getExportsOfModule(symbol: TypeSymbol): readonly TypeSymbol[];
   getNeverType(): Type;
-  getPropertiesOfType(type: Type): readonly TypeSymbol[];
   isArrayLikeType(type: Type): boolean;
   isTypeAssignableTo(source: Type, target: Type): boolean;
   isUnknownSymbol(symbol: TypeSymbol): boolean;
@@ -132,11 +131,14 @@ export type IndexSignature = { key: Type; value: Type; node: Node | undefined };
 /** A checked project. Its methods take lists where they can, because each call into TypeScript 7 leaves the process. */
 export type Program = Constants & {
   checker: Checker;
-  /** What a name means at a node, or globally. */
-  resolveName(name: string, meaning: number, at?: Node): TypeSymbol | undefined;
+  globalType(name: string): TypeSymbol | undefined;
   fileNames(): readonly string[];
   sourceFile(path: string): SourceFile | undefined;
   syntaxErrors(file: SourceFile): Complaint[];
+  /** Says that the types of these symbols are about to be read. */
+  prefetch(symbols: readonly TypeSymbol[]): void;
+  declaredTypeOf(symbol: TypeSymbol): Type;
+  propertiesOf(type: Type): readonly TypeSymbol[];
   typesAt(nodes: readonly Node[]): readonly Type[];
   symbolsAt(nodes: readonly Node[]): readonly (TypeSymbol | undefined)[];
   typesOf(symbols: readonly TypeSymbol[]): readonly Type[];

@@ -33,12 +33,16 @@ function adapt(api: ClassicModule, program: ts.Program): Program {
     ElementFlags,
     SyntaxKind,
     checker,
-    resolveName: (name, meaning, at?: ts.Node) =>
-      checker.resolveName(name, at, meaning, false),
+    globalType: (name) =>
+      checker.resolveName(name, undefined, SymbolFlags.Type, false),
     fileNames: () => program.getSourceFiles().map(({ fileName }) => fileName),
     sourceFile: (path) => program.getSourceFile(path),
     syntaxErrors: (file: ts.SourceFile) =>
       program.getSyntacticDiagnostics(file).map((it) => complaintOf(api, it)),
+    prefetch: () => undefined,
+    declaredTypeOf: (symbol: ts.Symbol) =>
+      checker.getDeclaredTypeOfSymbol(symbol),
+    propertiesOf: (type: ts.Type) => checker.getPropertiesOfType(type),
     typesAt: (nodes: readonly ts.Node[]) =>
       nodes.map((node) => checker.getTypeAtLocation(node)),
     symbolsAt: (nodes: readonly ts.Node[]) =>

@@ -12,6 +12,7 @@ import {
   type Config,
   type Program,
 } from "./api.js";
+import { createPrefetch, type Answers } from "./prefetch.js";
 
 export type NativeModule = typeof ts & { SyntaxKind: typeof SyntaxKind };
 
@@ -21,34 +22,63 @@ function complaintOf({ fileName, pos, text }: ts.Diagnostic): Complaint {
     : { file: fileName, offset: pos, message: text };
 }
 
-function adapt(api: NativeModule, program: ts.Program): Program {
+function remembered<Key, Value>(
+  known: Map<Key, Value>,
+  key: Key,
+  ask: () => Value,
+): Value {
+  const value = known.get(key) ?? ask();
+  known.set(key, value);
+  return value;
+}
+
+function adapt(
+  api: NativeModule,
+  client: ts.API,
+  program: ts.Program,
+): Program {
   const { TypeFlags, SymbolFlags, ElementFlags, SyntaxKind } = api;
   const { checker } = program.getProject();
   const inLibrary = ({ path }: ts.NodeHandle): boolean => isLibraryFile(path);
+  const isFromLibrary = ({ declarations }: ts.Symbol): boolean =>
+    declarations.some(inLibrary);
+  const answers: Answers = {
+    declared: new Map(),
+    ofSymbol: new Map(),
+    args: new Map(),
+  };
   return {
     TypeFlags,
     SymbolFlags,
     ElementFlags,
     SyntaxKind,
     checker,
-    resolveName: (name, meaning, at?: Node) =>
-      checker.resolveName(name, meaning, at),
+    globalType: (name) => checker.resolveName(name, SymbolFlags.Type),
     fileNames: () => program.getSourceFileNames(),
     sourceFile: (path) => program.getSourceFile(path),
     syntaxErrors: (file: SourceFile) =>
       program.getSyntacticDiagnostics(file.fileName).map(complaintOf),
+    prefetch: createPrefetch(api, client, checker, answers, isFromLibrary),
+    declaredTypeOf: (symbol: ts.Symbol) =>
+      remembered(answers.declared, symbol, () =>
+        checker.getDeclaredTypeOfSymbol(symbol),
+      ),
+    propertiesOf: (type: ts.Type) => type.getProperties(),
     typesAt: (nodes: readonly Node[]) =>
       nodes.length === 0 ? [] : checker.getTypeAtLocation(nodes),
     symbolsAt: (nodes: readonly Node[]) =>
       nodes.length === 0 ? [] : checker.getSymbolAtLocation(nodes),
-    typesOf: (symbols: readonly ts.Symbol[]) =>
-      symbols.length === 0 ? [] : checker.getTypeOfSymbol(symbols),
+    typesOf(symbols: readonly ts.Symbol[]) {
+      const known = symbols.flatMap((it) => answers.ofSymbol.get(it) ?? []);
+      return known.length === symbols.length
+        ? known
+        : checker.getTypeOfSymbol(symbols);
+    },
     declarationsOf: ({ declarations }: ts.Symbol) =>
       declarations.flatMap((handle) =>
         inLibrary(handle) ? [] : (handle.resolve(program.getProject()) ?? []),
       ),
-    isFromLibrary: ({ declarations }: ts.Symbol) =>
-      declarations.some(inLibrary),
+    isFromLibrary,
     symbolOf: (type: ts.Type) => type.getSymbol(),
     aliasOf(type: ts.Type) {
       const symbol = type.getAliasSymbol();
@@ -59,7 +89,10 @@ function adapt(api: NativeModule, program: ts.Program): Program {
       const count = type.isTupleType()
         ? type.getTarget().elementFlags.length
         : type.getTarget().getTypeParameters().length;
-      return count === 0 ? [] : checker.getTypeArguments(type).slice(0, count);
+      const ask = (): readonly ts.Type[] => checker.getTypeArguments(type);
+      return count === 0
+        ? []
+        : remembered(answers.args, type, ask).slice(0, count);
     },
     membersOf: (type: ts.UnionType | ts.StringMappingType) =>
       type.isStringMappingType() ? [type.getTarget()] : type.getTypes(),
@@ -156,7 +189,7 @@ export function nativeCompiler(api: NativeModule, cwd: string): Compiler {
       previous?.snapshot.dispose();
       const program = last.snapshot.getProgram(last.id);
       if (program === undefined) throw new Error("TypeScript lost a program.");
-      return adapt(api, program);
+      return adapt(api, client, program);
     },
     close: () => client.close(),
   };
