@@ -77,6 +77,11 @@ export function admits(schema: Schema, value: Json, context: Context): boolean {
     case "when":
       return kindOfValue(value) !== schema.on || fits(schema.schema);
     case "union":
+      // A member without a type admits null, but once the tag decides, it takes objects alone.
+      if (schema.discriminator !== undefined && value === null)
+        return schema.members.some(
+          (member) => fits(member) && !admits(member, true, context),
+        );
       if (schema.discriminator !== undefined)
         return [
           ...schema.members,

@@ -321,3 +321,12 @@ test("a name for a parent or null dispatches as the parent does, and is no varia
     invalid: [{ kind: "Cat" }, { kind: "MaybePet" }],
   });
 });
+
+test("null beside a discriminated union is accepted, also when its members have no type", async () => {
+  const { maybeDecoder, petDecoder } = await build({
+    Cat: { properties: { lives: integer } },
+    Pet: { oneOf: [ref("Cat")], discriminator: { propertyName: "type" } },
+    Maybe: { anyOf: [ref("Pet"), { type: "null" }] },
+  });
+  expect([maybeDecoder.is(null), petDecoder.is(null)]).toEqual([true, false]);
+});
