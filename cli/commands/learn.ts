@@ -43,13 +43,13 @@ function write(output: string, after: string): void {
 
 /** `decodegen learn <input> <recordings…>` */
 export async function learn(invocation: Invocation): Promise<number> {
-  const [given, ...paths] = invocation.positionals;
+  const [given, ...recordings] = invocation.positionals;
   const { check = false, verbose = false } = invocation.switches;
   const named = invocation.texts["output"];
   const output = named === undefined ? undefined : resolve(named);
   const usage =
     "Run `decodegen learn <input> <recordings…> -o api.overlay.yaml`, or with --check to write nothing.";
-  if (given === undefined || paths.length === 0)
+  if (given === undefined || recordings.length === 0)
     throw new Failure([
       usageError("learn needs a document and recordings.", usage),
     ]);
@@ -60,7 +60,7 @@ export async function learn(invocation: Invocation): Promise<number> {
   const { input = given } = mergeLayers(flags);
   const layers = [...(await configLayers(invocation, input, output)), ...flags];
   const options = mergeLayers(layers);
-  const recordings = paths.map((path) => (path === "-" ? "/dev/stdin" : path));
+
   const learning = await withProgress("Learning", () =>
     learnOverlay({ ...options, input, output, recordings }),
   );

@@ -117,6 +117,11 @@ export function isTextual({ type, text }: RecordedBody): boolean {
 }
 
 function streamOf({ format }: Media): Content<unknown> | undefined {
+  if (format.kind === "events" && format.json !== undefined)
+    return runtime.jsonEventsBody(runtime.unknown, {
+      ...format.json,
+      orData: false,
+    });
   if (format.kind === "events")
     return format.whole
       ? runtime.eventsBody(runtime.unknown)
@@ -145,7 +150,14 @@ export async function valuesOf(
   const items: Json[] = [];
   for await (const item of stream.value) {
     if (!item.ok) return undefined;
-    items.push(item.value);
+    const { data } = Object(item.value);
+    if (kind === "events" && data === "[DONE]") break;
+    // Such a schema may also be that of the data alone.
+    const isAlone =
+      "json" in media.format &&
+      media.format.json?.orData &&
+      "data" in Object(data);
+    items.push(isAlone ? data : item.value);
   }
   return items;
 }

@@ -12,6 +12,7 @@ import {
   parseMediaType,
 } from "../../runtime/http/body/media-type.js";
 import type * as runtime from "../../runtime/index.js";
+import { blame } from "./blame.js";
 import {
   flawOf,
   isBodiless,
@@ -30,6 +31,8 @@ export type Subject = {
   decoders: runtime.Operation<unknown, { body: unknown }>;
   survey: ResponseSurvey;
   lenient: boolean;
+  /** The identities of the findings that earlier rounds have acted on. */
+  tried: ReadonlySet<string>;
 };
 
 export type Verdict =
@@ -119,36 +122,11 @@ function strayOf(body: RecordedBody): Stray {
   };
 }
 
-const keyOf = (path: readonly unknown[]): string => JSON.stringify(path);
-
-/** The findings that a decoder is known to reject, and those of the others that it has rejected. */
-function confirmed(
-  findings: readonly Finding[],
-  errors: readonly runtime.DecodeError[],
-): Finding[] {
-  const sure = findings.filter(({ isSure }) => isSure);
-  const explained = new Set(sure.map(({ path }) => keyOf(path)));
-  const open = new Set(
-    errors.map(({ path }) => keyOf(path)).filter((it) => !explained.has(it)),
-  );
-  const named = findings.filter(({ path }) => open.has(keyOf(path)));
-  if (sure.length + named.length > 0) return [...sure, ...named];
-  // A union reports its closest member, or itself, and the value may be meant as another.
-  for (let up = 0; up < 2; up++) {
-    const above = errors.map(({ path }) => path.slice(0, path.length - up));
-    const near = findings.filter(({ path }) =>
-      above.some((start) => start.every((key, at) => path[at] === key)),
-    );
-    if (near.length > 0) return near;
-  }
-  return [];
-}
-
 export async function examine(
   subject: Subject,
   exchange: Exchange,
 ): Promise<Verdict> {
-  const { operation, survey, lenient } = subject;
+  const { operation, survey, lenient, tried } = subject;
   const body = readBody(exchange);
   const errors = await errorsOf(subject, exchange, body);
   const { own, onlySuccess } = responseFor(operation, exchange.status);
@@ -191,7 +169,9 @@ export async function examine(
   );
   if (aboutBody.length === 0) return { kind: "departs", errors, findings };
   const ofBody = media
-    ? confirmed(inBody, aboutBody)
+    ? blame(inBody, aboutBody, tried, (path) =>
+        survey.along(response.status, media, values ?? [], path),
+      )
     : survey.media(response.status, strayOf(body));
   return { kind: "departs", errors, findings: [...findings, ...ofBody] };
 }

@@ -13,6 +13,7 @@ import {
   amend,
   identityOf,
   newOverlaps,
+  withoutCovered,
   type Amendment,
 } from "../../frontend/departures/index.js";
 import { checkOptions } from "../../options/check.js";
@@ -57,15 +58,15 @@ async function learnInRounds(options: LearnOptions): Promise<Learning> {
       return failed([shadowed]);
     const { places, input } = reading;
 
-    const last = await study(recordings, reading, compiling);
+    const last = await study(recordings, reading, compiling, tried);
     first ??= { study: { ...last, evidence: new Map() }, diagnostics };
     // What one change has not mended, the same change will not mend either.
-    const fresh = [...last.evidence.values()].filter(
+    const fresh = withoutCovered(last.evidence).filter(
       (each) => tried.size < tried.add(identityOf(each)).size,
     );
     const overlapping = newOverlaps(options.lenient ? [] : made, places);
     made = amend(fresh, overlapping, options.bigint === true);
-    if (made.length === 0 || round === maxRounds)
+    if (fresh.length + made.length === 0 || round === maxRounds)
       return {
         text,
         changed: text !== existing,

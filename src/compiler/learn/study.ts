@@ -60,11 +60,12 @@ const maxExamples = 5;
 function subjectsOf(
   { program, operations, places }: Reading,
   options: CompileOptions,
+  tried: Subject["tried"],
 ): Map<Operation, Subject> {
   const exports = exportsOf(program, options);
-  const { lenient = false, openEnums = false } = options;
-  const { openUnions = false, defaults = false } = options;
-  const leeway = { lenient, openEnums, openUnions, defaults, holds };
+  const { lenient = false, openEnums = false, openUnions = false } = options;
+
+  const leeway = { lenient, openEnums, openUnions, holds };
   const kept = new Set(program.operations.map(({ id }) => id));
   return new Map(
     operations
@@ -73,7 +74,7 @@ function subjectsOf(
         const name = `${nameOf(program, operation.id).value}Operation`;
         const decoders = exports.get(name) as Subject["decoders"];
         const survey = new ResponseSurvey(operation, places, leeway);
-        return [operation, { operation, decoders, survey, lenient }];
+        return [operation, { operation, decoders, survey, lenient, tried }];
       }),
   );
 }
@@ -104,9 +105,10 @@ export async function study(
   recordings: Recordings,
   reading: Reading,
   options: CompileOptions,
+  tried: Subject["tried"],
 ): Promise<Study> {
   const route = createRouter(reading.operations);
-  const subjects = subjectsOf(reading, options);
+  const subjects = subjectsOf(reading, options, tried);
   const result: Study = {
     total: 0,
     rejected: new Map(),

@@ -1,5 +1,5 @@
 import type { JSONPathNode, JSONPathQuery, JSONValue } from "json-p3";
-import { MAX_ALIAS_NODES, MAX_DEPTH } from "../limits.js";
+import { MAX_DEPTH } from "../limits.js";
 import type { Action, Remark } from "./actions.js";
 import {
   isContainer,
@@ -12,7 +12,7 @@ import {
 /** How many more values the overlays of a run may add. Each `copy` can double a document. */
 export type Budget = { values: number };
 
-export const fullBudget = (): Budget => ({ values: MAX_ALIAS_NODES });
+export const fullBudget = (): Budget => ({ values: 1_000_000 });
 
 /** Ends an action that cannot be applied. */
 class Conflict extends Error {
@@ -41,7 +41,7 @@ function select(query: JSONPathQuery, { value }: Patched): JSONPathNode[] {
 function spend(value: unknown, depth: number, budget: Budget): void {
   if (--budget.values < 0 || depth > MAX_DEPTH)
     throw new Conflict(
-      `The overlays add over ten million values, or nest them deeper than ${MAX_DEPTH} levels`,
+      `The overlays add over a million values, or nest them deeper than ${MAX_DEPTH} levels`,
       "Select fewer targets, or refer to the value with $ref.",
     );
   if (isContainer(value))

@@ -21,6 +21,14 @@ export function emptyOverlay(file: string, title: string): string {
     : stringify(overlay, layout);
 }
 
+/** A list of single values stands on one line, as Prettier has it. */
+function asJson(value: unknown): string {
+  return JSON.stringify(value, undefined, 2).replaceAll(
+    /\[\n((?: *[^\s[{].*(?<![[{])\n)+?) *\](?=,?$)/gm,
+    (_, items: string) => `[${items.trim().replaceAll(/\n */g, " ")}]`,
+  );
+}
+
 function indented(text: string, columns: number): string {
   return text.replaceAll(/^(?=.)/gm, " ".repeat(columns));
 }
@@ -47,7 +55,7 @@ function inFlowList(
   last: number | undefined,
   actions: readonly ActionObject[],
 ): string {
-  const items = indented(JSON.stringify(actions, undefined, 2).slice(2, -2), 2);
+  const items = indented(asJson(actions).slice(2, -2), 2);
   const at = last ?? start + 1;
   const added = last === undefined ? `\n${items}\n  ` : `,\n${items}`;
   return text.slice(0, at) + added + text.slice(at);
@@ -58,6 +66,7 @@ export function withActions(
   text: string,
   actions: readonly ActionObject[],
 ): string {
+  if (actions.length === 0) return text;
   if (text.includes("\r\n"))
     return withActions(text.replaceAll("\r\n", "\n"), actions).replaceAll(
       "\n",

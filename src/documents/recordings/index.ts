@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { MAX_BYTES } from "../limits.js";
 import { isJsonObject } from "../reading.js";
 import type { Entry, Recording } from "./exchange.js";
@@ -97,7 +96,7 @@ export async function openRecordings(
   const files = new Map<string, TextFile>();
   for (const path of given)
     if (typeof path === "string")
-      for (const opened of await openTextFiles(resolve(path)))
+      for (const opened of await openTextFiles(path))
         files.set(opened.file, opened);
   return async function* () {
     for (const file of files.values()) yield* entriesOf(file);

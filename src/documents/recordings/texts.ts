@@ -5,7 +5,7 @@ import {
   readFileSync,
   statSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { explainFileError } from "../file-source.js";
 import { MAX_BYTES, readWithinLimit } from "../limits.js";
 import { tooLarge, Unreadable } from "./failures.js";
@@ -44,16 +44,19 @@ async function* decoded(
   }
 }
 
+const standardInput = "<stdin>";
+
 async function open(file: string): Promise<TextFile[]> {
-  const stats = statSync(file);
-  if (stats.isDirectory()) {
+  const isStandardInput = file === standardInput;
+  const stats = isStandardInput ? undefined : statSync(file);
+  if (stats?.isDirectory()) {
     const names = readdirSync(file, { recursive: true, encoding: "utf8" })
       .filter((name) => /\.(?:har|jsonl|ndjson)$/i.test(name))
       .map((name) => join(file, name))
       .filter((path) => statSync(path).isFile());
     return (await Promise.all(names.toSorted().map(open))).flat();
   }
-  if (stats.isFile()) {
+  if (stats?.isFile()) {
     // A log may grow while it is read, and every reading stops where the first one did.
     const { size } = stats;
     const range = { end: size - 1, highWaterMark: 1 << 20 };
@@ -61,17 +64,21 @@ async function open(file: string): Promise<TextFile[]> {
       decoded(file, size === 0 ? [] : createReadStream(file, range));
     return [{ file, size, pieces }];
   }
-  // A pipe cannot be read twice.
-  const bytes = await readWithinLimit(createReadStream(file));
+  // A pipe cannot be read twice. Standard input may also be a socket, which no path opens.
+  const bytes = await readWithinLimit(
+    isStandardInput ? process.stdin : createReadStream(file),
+  );
   if (bytes === undefined) throw tooLarge(file, "What this pipe gives");
   return [{ file, size: bytes.length, pieces: () => decoded(file, [bytes]) }];
 }
 
-/** A file, or the HAR and JSON Lines files in a folder. */
+/** A file, the HAR and JSON Lines files in a folder, or for `-` standard input. */
 export function openTextFiles(path: string): Promise<TextFile[]> {
-  return open(path).catch(async (error: unknown) => {
-    throw await unreadable(path, error);
-  });
+  return open(path === "-" ? standardInput : resolve(path)).catch(
+    async (error: unknown) => {
+      throw await unreadable(path, error);
+    },
+  );
 }
 
 /** A plain file beside a HAR file. A name that leads anywhere else gives nothing. */

@@ -152,20 +152,37 @@ function widen(draft: Draft, found: readonly ValueType[]): Step[] {
   return needsFlag ? [...steps, ...addNullFlag(draft)] : steps;
 }
 
-export function amendTypes(draft: Draft): void {
-  const evidence = draft.evidenceOf("type");
-  if (evidence.length === 0) return;
-  const found = evidence.map(({ fault }) => fault.found);
+function inNouns(found: readonly ValueType[]): string {
   const seen = valueTypes.filter((type) => found.includes(type));
-  const what = inWords(
+  return inWords(
     seen.map((type) => nouns[type]),
     "or",
   );
-  const done =
-    String(seen) === "null" ? "it is made nullable" : "its type is widened";
-  draft.add(
-    evidence,
-    [`${draft.name()} was ${what}`, done],
-    widen(draft, found),
-  );
+}
+
+export function amendTypes(draft: Draft): void {
+  const wrong = draft.evidenceOf("type");
+  const found = wrong.map(({ fault }) => fault.found);
+  const isNull = found.every((type) => type === "null");
+  if (found.length > 0)
+    draft.add(
+      wrong,
+      [
+        `${draft.name()} was ${inNouns(found)}`,
+        isNull ? "it is made nullable" : "its type is widened",
+      ],
+      widen(draft, found),
+    );
+
+  const rest = draft.evidenceOf("unexplained");
+  const types = distinctTypes(rest.map(({ fault }) => fault.found));
+  if (types.length > 0)
+    draft.add(
+      rest,
+      [
+        `${draft.name()} rejected ${inNouns(types)}, by no one keyword,`,
+        "any value of that type is admitted",
+      ],
+      enclose(draft, ["anyOf", "oneOf"], types.map(schemaOfType)),
+    );
 }

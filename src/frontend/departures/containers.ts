@@ -3,6 +3,8 @@ import { matches } from "../../ir/build.js";
 import { closure } from "../../ir/collections.js";
 import type { Json } from "../../ir/schema.js";
 import { itemKeywords } from "../json-schema/keywords/arrays.js";
+import { child } from "../json-schema/node.js";
+import { holdsJson } from "../openapi/events.js";
 import { remembering, type Place } from "./place.js";
 import { patternsOf } from "./rules.js";
 import { attempt, note, visitAt, type Around, type Trail } from "./trail.js";
@@ -20,7 +22,7 @@ function checkRequired(
   object: Entries,
   { parts, tagKey }: Around,
 ): void {
-  const { lenient, defaults } = trail.leeway;
+  const { lenient } = trail.leeway;
   for (const name of part.required) {
     const key = String(name);
     const isThere = Object.hasOwn(object, key);
@@ -29,15 +31,13 @@ function checkRequired(
     if (fields.some(({ notes }) => notes.writeOnly && !notes.readOnly))
       continue;
     const solid = fields.filter((field) => !typesOf(field).has("null"));
-    const isFilled =
-      defaults && fields.some(({ notes }) => notes.default !== undefined);
     if (isThere) {
       const fault = { kind: "type", found: "null", requiredBy: part } as const;
-      for (const field of solid) note(trail, field, fault, !isFilled, key);
+      for (const field of solid) note(trail, field, fault, true, key);
     } else {
       const isRepaired = lenient && (solid.length === 0 || key === tagKey);
-      const isSure = !isFilled && !isRepaired;
-      note(trail, part, { kind: "missing", key }, isSure, key);
+
+      note(trail, part, { kind: "missing", key }, !isRepaired, key);
     }
   }
 }
@@ -67,7 +67,9 @@ function visitOtherKey(
   [key, value]: [string, Json],
   around: Around,
 ): void {
-  const unevaluated = part.at("unevaluatedProperties");
+  const unevaluated = trail.leeway.lenient
+    ? undefined
+    : part.at("unevaluatedProperties");
   if (unevaluated !== undefined && isEvaluated(part, key)) {
     // Whether the neighbour that declares it fits is for the decoder to say.
     const fault = { kind: "rule", keyword: "unevaluatedProperties" } as const;
@@ -86,6 +88,18 @@ function visitOtherKey(
   note(trail, part, { kind: "key", key, found }, isSure, key);
 }
 
+/** The schema of an event's `data` may describe its text, and under `contentSchema` the JSON in that. */
+function visitData(trail: Trail, property: Place, value: Json): void {
+  const holder = property.parts.find(({ node }) => holdsJson(node));
+  const isText =
+    typesOf(property).size === 1 && typesOf(property).has("string");
+  if (holder === undefined && isText && typeof value !== "string") return;
+  const content = holder && child(holder.node, "contentSchema");
+  if (content === undefined) visitAt(trail, "data", property, value);
+  else if (content.value !== undefined)
+    visitAt(trail, "data", property.places.of(content), value);
+}
+
 function visitProperty(
   trail: Trail,
   property: Place,
@@ -94,6 +108,8 @@ function visitProperty(
 ): void {
   trail.recognized++;
   const { lenient } = trail.leeway;
+  if (trail.isEvent && trail.path.length === 2 && key === "data")
+    return visitData(trail, property, value);
   if (lenient && property.notes.writeOnly && !property.notes.readOnly) return;
   if (!lenient || value !== null || typesOf(property).has("null"))
     return visitAt(trail, key, property, value);
@@ -155,12 +171,13 @@ export function visitList(
     const schema = prefix[index] ?? rest;
     if (schema !== undefined) visitAt(trail, index, schema, item);
     else if ("unevaluatedItems" in part.keywords && !trail.isTrial)
-      trail.findings.push({
-        place: part,
-        fault: { kind: "rule", keyword: "unevaluatedItems" },
-        path: [...trail.path, index],
-        isSure: false,
-      });
+      note(
+        trail,
+        part,
+        { kind: "rule", keyword: "unevaluatedItems" },
+        false,
+        index,
+      );
   }
 
   const wanted = part.at("contains");

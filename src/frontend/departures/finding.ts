@@ -18,7 +18,9 @@ export type SchemaFault =
   | { kind: "mapping"; tag: string; variant: Place }
   | { kind: "overlap" }
   /** An integer past 2^53. */
-  | { kind: "large" };
+  | { kind: "large" }
+  /** A value that a decoder rejects although it keeps each keyword, as where two of them contradict each other. */
+  | { kind: "unexplained"; found: ValueType };
 
 /** A body that is to be declared. It can share the schema `like`. */
 export type Body = {

@@ -29,11 +29,17 @@ function inOrder(places: Iterable<Place>): Place[] {
     .map(({ place }) => place);
 }
 
-/** Under `lenient`, null in an optional field is dropped. */
-function isCovered({ place, fault }: Evidence, known: Set<string>): boolean {
-  if (fault.kind !== "type" || fault.requiredBy === undefined) return false;
-  const missing = { kind: "missing", key: place.node.key } as const;
-  return known.has(identityOf({ place: fault.requiredBy, fault: missing }));
+/** Leaves out the null of a field that is to become optional, which `lenient` then drops. The keys are identities. */
+export function withoutCovered(
+  evidence: ReadonlyMap<string, Evidence>,
+): Evidence[] {
+  return [...evidence.values()].filter(({ place, fault }) => {
+    if (fault.kind !== "type" || fault.requiredBy === undefined) return true;
+    const missing = { kind: "missing", key: place.node.key } as const;
+    return !evidence.has(
+      identityOf({ place: fault.requiredBy, fault: missing }),
+    );
+  });
 }
 
 function amendForeseen(draft: Draft, cause: Amendment | undefined): void {
@@ -56,13 +62,11 @@ export function amend(
   overlapping: ReadonlyMap<Place, Amendment>,
   hasBigint: boolean,
 ): Amendment[] {
-  const named = new Map(evidence.map((each) => [identityOf(each), each]));
-  const known = new Set(named.keys());
   const byPlace = groupBy(
-    [...named]
-      .toSorted(([a], [b]) => compareText(a, b))
-      .map(([, each]) => each)
-      .filter((each) => !isCovered(each, known)),
+    evidence
+      .map((each) => ({ each, identity: identityOf(each) }))
+      .toSorted((a, b) => compareText(a.identity, b.identity))
+      .map(({ each }) => each),
     ({ place }) => place,
   );
   const places = new Set([...byPlace.keys(), ...overlapping.keys()]);

@@ -9,11 +9,19 @@ import {
   valueAt,
   type Node,
 } from "../json-schema/node.js";
+import { holdsJson } from "../openapi/events.js";
 import { isJson } from "../openapi/media-types.js";
 import type { Body, Finding } from "./finding.js";
 import type { Place, Places } from "./place.js";
 import { startTrail } from "./survey.js";
-import { alone, attempt, likeliest, visitAt, type Leeway } from "./trail.js";
+import {
+  alone,
+  attempt,
+  likeliest,
+  visitAt,
+  type Leeway,
+  type Trail,
+} from "./trail.js";
 import { typeOfValue, typesOf } from "./types.js";
 
 /** A recorded body that the document has no place for. */
@@ -70,33 +78,81 @@ export class ResponseSurvey {
       this.#places.of(this.#follow(header)).values++;
   }
 
+  /** The schema of a body, or of each item of a stream. */
+  #bodySchema(status: Status, { type, format }: Media): Place | undefined {
+    const response = this.#response(status);
+    const holder =
+      response && this.#holder(response, (it) => it.trim() === type);
+    const schema = holder && this.#schemaIn(holder);
+    if (!holder || (format.kind !== "events" && format.kind !== "lines"))
+      return schema;
+    const target = schema?.names.at(-1);
+    const isWhole = format.kind === "events" && format.whole;
+    // In 3.2, and for whole events, `schema` may describe the stream as a list.
+    const isList =
+      target?.keywords["type"] === "array" &&
+      (isWhole || `${valueAt(this.#places.root, "openapi")}`.startsWith("3.2"));
+    const item =
+      this.#schemaIn(holder, "itemSchema") ??
+      (isList ? target.at("items") : schema);
+    const text = format.kind === "events" && !isWhole && item?.names.at(-1);
+    return text && holdsJson(text.node)
+      ? this.#schemaIn(text.node, "contentSchema")
+      : item;
+  }
+
+  #walk(
+    trail: Trail,
+    status: Status,
+    media: Media,
+    values: readonly Json[],
+  ): void {
+    const { format } = media;
+    const schema = this.#bodySchema(status, media);
+    if (schema === undefined) return;
+    const isEvent = format.kind === "events" && format.json !== undefined;
+    const isStream = format.kind === "events" || format.kind === "lines";
+    for (const [index, value] of values.entries())
+      if (isStream) visitAt({ ...trail, isEvent }, index, schema, value);
+      else trail.visit(trail, schema, value, alone);
+  }
+
   /** `values` has the body, or each item of a stream. */
   body(status: Status, media: Media, values: readonly Json[]): Finding[] {
-    const response = this.#response(status);
-    if (response === undefined) return [];
-    const holder = this.#holder(response, (type) => type.trim() === media.type);
     const trail = startTrail(this.#leeway, "body");
-    let schema = this.#schemaIn(holder);
-    if (media.format.kind !== "events" && media.format.kind !== "lines") {
-      for (const value of values)
-        if (schema) trail.visit(trail, schema, value, alone);
-      return trail.findings;
-    }
-    // In 3.2, `schema` describes the whole stream as a list.
-    const list = schema?.names.at(-1);
-    const isWhole =
-      list?.keywords["type"] === "array" &&
-      String(valueAt(this.#places.root, "openapi")).startsWith("3.2");
-    schema =
-      this.#schemaIn(holder, "itemSchema") ??
-      (isWhole ? list.at("items") : schema);
-    for (const [index, item] of values.entries())
-      if (schema) visitAt(trail, index, schema, item);
-    return trail.findings;
+    this.#walk(trail, status, media, values);
+    const { format } = media;
+    if (format.kind !== "events" || !format.whole) return trail.findings;
+    // A decoder reads the name and the id of an event in more than one way.
+    return trail.findings.map((finding) =>
+      finding.path[2] === "data" ? finding : { ...finding, isSure: false },
+    );
+  }
+
+  /** For each value on the way to `path`, from the outside in, the finding that its schema rejects it. */
+  along(
+    status: Status,
+    media: Media,
+    values: readonly Json[],
+    path: Finding["path"],
+  ): Finding[] {
+    const findings: Finding[] = [];
+    const trail = startTrail(this.#leeway, "body");
+    const onSite = (place: Place, value: Json): void => {
+      if (!trail.path.every((key, at) => path[at] === key)) return;
+      const fault = { kind: "unexplained", found: typeOfValue(value) } as const;
+      findings.push({ place, fault, path: [...trail.path], isSure: false });
+    };
+    this.#walk({ ...trail, isTrial: true, onSite }, status, media, values);
+    return findings;
   }
 
   /** Of the JSON schemas of these responses, the one that a value is plainly meant as. */
-  #lookalike(responses: readonly Node[], json: Json, mayDepart: boolean) {
+  #lookalike(
+    responses: readonly Node[],
+    json: Json,
+    mayDepart: boolean,
+  ): Place | undefined {
     const trail = startTrail(this.#leeway);
     const best = likeliest(
       responses

@@ -52,7 +52,8 @@ function checkMembers(trail: Trail, part: Place, value: Json): void {
 
 function checkRules(trail: Trail, part: Place, value: Json): void {
   const type = typeOfValue(value);
-  const isLarge = type === "integer" && !Number.isSafeInteger(value);
+  const isLarge =
+    typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
   if (isLarge && "type" in part.keywords)
     note(trail, part, { kind: "large" }, false);
   for (const { keyword, rule } of rulesOf(part)[type]) {
@@ -83,6 +84,7 @@ function visit(trail: Trail, site: Place, value: Json, outer: Around): void {
     ? site.parts
     : site.parts.filter((part) => !outer.parts.includes(part));
   const type = typeOfValue(value);
+  if (isAlone) trail.onSite?.(site, value);
   if (!trail.isTrial)
     for (const part of parts) {
       if (value !== null || part === site) part.values++;

@@ -8,7 +8,7 @@ export type Leeway = {
   lenient: boolean;
   openEnums: boolean;
   openUnions: boolean;
-  defaults: boolean;
+
   holds: Holds;
 };
 
@@ -39,6 +39,10 @@ export type Trail = {
   readonly isTrial: boolean;
   /** The trials of objects and lists so far. Without them, nested unions would multiply. */
   readonly trials: Map<Json, Map<Place, Trial>>;
+  /** The value is a server-sent event whose `data` has been parsed. */
+  readonly isEvent?: boolean;
+  /** Is told each schema that a value of its own is held to. */
+  readonly onSite?: ((site: Place, value: Json) => void) | undefined;
   recognized: number;
   visit(trail: Trail, place: Place, value: Json, around: Around): void;
 };
@@ -49,7 +53,7 @@ export function note(
   place: Place,
   fault: Fault,
   isSure: boolean,
-  ...below: string[]
+  ...below: (string | number)[]
 ): void {
   findings.push({ place, fault, isSure, path: [...path, ...below] });
 }
@@ -73,7 +77,13 @@ export function attempt(
 ): Trial {
   const known = outer.trials.get(value)?.get(place);
   if (known !== undefined) return known;
-  const trail: Trail = { ...outer, findings: [], isTrial: true, recognized: 0 };
+  const trail: Trail = {
+    ...outer,
+    findings: [],
+    isTrial: true,
+    recognized: 0,
+    onSite: undefined,
+  };
   trail.visit(trail, place, value, around);
   const { findings, recognized } = trail;
   const fits = !findings.some(({ isSure }) => isSure);

@@ -17,7 +17,9 @@ export const valueTypes: readonly ValueType[] = [
 ];
 
 export function typeOfValue(value: Json): ValueType {
-  return Number.isInteger(value) ? "integer" : kindOfValue(value);
+  return Number.isInteger(value) || value === Infinity || value === -Infinity
+    ? "integer"
+    : kindOfValue(value);
 }
 
 const everyType: ReadonlySet<ValueType> = new Set(valueTypes);
@@ -30,7 +32,8 @@ export function typeNamesIn(type: unknown): string[] {
 function ownTypesOf({ keywords, places }: Place): readonly string[] {
   const { type, properties, items } = keywords;
   if (type === undefined) {
-    if (places.lowering.settings.inferTypes !== true) return valueTypes;
+    const { inferTypes, lenient } = places.lowering.settings;
+    if ((inferTypes ?? lenient) !== true) return valueTypes;
     if (properties !== undefined) return ["object"];
     return items === undefined ? valueTypes : ["array"];
   }
@@ -40,6 +43,15 @@ function ownTypesOf({ keywords, places }: Place): readonly string[] {
   return names.includes("number") ? [...names, "integer"] : names;
 }
 
+/** In a union, `{ nullable: true }` is how OpenAPI 3.0 spells null. */
+function standsForNull({ node: { parent, value } }: Place): boolean {
+  return (
+    (parent?.key === "oneOf" || parent?.key === "anyOf") &&
+    Object.keys(parent.value ?? []).length > 1 &&
+    saysOnlyNullable(value)
+  );
+}
+
 /** The values that `enum` and `const` list, if the schema has either. */
 export function listedIn({ keywords }: Place): readonly Json[] | undefined {
   return keywords["const"] === undefined
@@ -47,10 +59,24 @@ export function listedIn({ keywords }: Place): readonly Json[] | undefined {
     : [keywords["const"] as Json];
 }
 
+/** A discriminator takes a member that may be an object for nothing else, unless that says it may be null. */
+function admitsAsMember(
+  member: Place,
+  type: ValueType,
+  isTagged: boolean,
+): boolean {
+  const types = typesOf(member);
+  const isRecord = isTagged && types.has("object") && type !== "object";
+  return (
+    types.has(type) && (!isRecord || (type === "null" && !types.has("boolean")))
+  );
+}
+
 /** The types of the values that a schema may admit. */
 export const typesOf: (place: Place) => ReadonlySet<ValueType> = remembering(
   (place) => {
     if (place.node.value === false) return new Set();
+    if (standsForNull(place)) return new Set(["null"] as const);
     const own = ownTypesOf(place);
     const listed = listedIn(place)?.map(typeOfValue);
     // An enum lists more members of the schema's type as they come. Without a type, its members give it one.
@@ -65,7 +91,9 @@ export const typesOf: (place: Place) => ReadonlySet<ValueType> = remembering(
           isListed(type) &&
           place.bases.every((base) => typesOf(base).has(type)) &&
           place.unions.every(({ members }) =>
-            members.some((member) => typesOf(member).has(type)),
+            members.some((member) =>
+              admitsAsMember(member, type, "discriminator" in place.keywords),
+            ),
           ),
       ),
     );
