@@ -89,7 +89,19 @@ export async function init(invocation: Invocation): Promise<number> {
     ]);
 
   const compiled = await compileTarget(target, createDocumentCache());
-  printDiagnostics(compiled.diagnostics, verbose);
+  // Not every kind of input takes every option that `init` starts with.
+  const ignored = compiled.diagnostics.filter(
+    ({ code, pointer = "" }) =>
+      code === "ignored-option" && pointer.slice(1) in starterOptions,
+  );
+  for (const { pointer = "" } of ignored)
+    Reflect.deleteProperty(target.options, pointer.slice(1));
+  printDiagnostics(
+    compiled.diagnostics.filter(
+      (each) => each.severity === "error" || !ignored.includes(each),
+    ),
+    verbose,
+  );
   if (hasErrors(compiled.diagnostics)) return exitStatus.badInput;
   const plan = planTarget(target.options.output, compiled.files);
   const file = resolve("decodegen.config.yaml");

@@ -84,6 +84,8 @@ const server = createServer(async (request, response) => {
     streamsClosed.push(
       once(response, "close", { signal: AbortSignal.timeout(30_000) }),
     );
+    // Chromium would queue the second request behind the first, for its cache, and may then repeat it.
+    response.setHeader("cache-control", "no-store");
     begin("text/event-stream").write("data: 1\n\n");
   } else begin("application/json").end(await describeRequest(request));
 }).listen(0, "127.0.0.1");

@@ -96,6 +96,12 @@ test("without a src it generates into api, and flags go into the config", async 
   expect(await run("--check")).toMatchObject({ status: 0 });
 });
 
+test("the config has no option that does not apply to the input", async () => {
+  const { run, read } = project({ "model.ts": "export type Id = string;" });
+  expect(await run("init model.ts")).toMatchObject({ status: 0, stderr: "" });
+  expect(parse(read(config))).not.toHaveProperty("lenient");
+});
+
 test.each([config, "decodegen.config.yml", "decodegen.config.json"])(
   "it changes nothing beside a %s",
   async (name) => {

@@ -155,6 +155,47 @@ describe("no response", () => {
   });
 });
 
+test("an abort ends a call and closes its stream, even where fetch has lost the signal", async () => {
+  const reason = new Error("left the page");
+  for (const begins of [false, true]) {
+    const controller = new AbortController();
+    let closed;
+    const origin = await serve((_, response) => {
+      closed = once(response, "close");
+      if (!begins) return controller.abort(reason);
+      response.setHeader("content-type", "text/event-stream");
+      response.write(`data: ${JSON.stringify(pet)}\n\n`);
+    });
+    const client = api.createClient({
+      baseUrl: origin,
+      fetch: ({ url }) => fetch(url),
+    });
+    const watch = async () => {
+      for await (const _ of api.unwrap(await api.watch(client, {}, controller)))
+        controller.abort(reason);
+    };
+    await expect(watch()).rejects.toBe(reason);
+    if (begins) await closed;
+  }
+});
+
+test("with a signal, a connection that drops in the body is still a result", async () => {
+  const origin = await serve((request, response) =>
+    response
+      .setHeader("content-type", "application/json")
+      .write("{", () => request.socket.end()),
+  );
+  const result = await api.getPet(
+    api.createClient({ baseUrl: origin }),
+    args,
+    new AbortController(),
+  );
+  expect(result).toMatchObject({
+    code: 200,
+    errors: [{ expected: "a complete body" }],
+  });
+});
+
 describe("unwrap", () => {
   test("gives the body of a 2xx", async () => {
     expect(api.unwrap(await api.getPet(answering(json(pet)), args))).toEqual(
@@ -340,7 +381,11 @@ test.each([undefined, () => {}])(
     });
     const items = [];
     for await (const item of api.unwrap(
-      await api.watch(api.createClient({ baseUrl: origin, onMismatch })),
+      await api.watch(
+        api.createClient({ baseUrl: origin, onMismatch }),
+        {},
+        onMismatch && new AbortController(),
+      ),
     )) {
       items.push(item.value);
       break;

@@ -145,7 +145,11 @@ export function firstCall(
   const { service } = program;
   const [best] = program.operations
     .flatMap((operation) => {
-      const args = operation.access && sampleArgs(operation, program);
+      const isShadowed = /^(client|console|result)$/.test(
+        nameOf(program, operation.id).value,
+      );
+      const args =
+        operation.access && !isShadowed && sampleArgs(operation, program);
       return args ? [{ operation, args, rank: rankOf(operation, args) }] : [];
     })
     .toSorted((a, b) => a.rank - b.rank);

@@ -4,6 +4,7 @@ import { isAbort } from "../http/abort.js";
 import type { ResponseDecoders } from "../http/operation.js";
 import { readResponse, type FetchResponse } from "../http/response.js";
 import type { Bytes } from "../schema/scalars.js";
+import { abortable, unlessAborted } from "./aborting.js";
 import type { Client, RequestOptions } from "./client.js";
 import { chooseCredentials } from "./credentials.js";
 import { reportMismatches } from "./mismatch.js";
@@ -53,18 +54,6 @@ export interface Endpoint<in Args, in out Response> {
   readonly path: string;
 }
 
-/** A credential may take long to come, and knows nothing of the signal. */
-function unlessAborted<T>(work: Promise<T>, signal?: Abortable): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    if (signal?.aborted) abort();
-    signal?.addEventListener("abort", abort);
-    work
-      .then(resolve, reject)
-      .then(() => signal?.removeEventListener("abort", abort));
-  });
-}
-
 function noResponse(cause: unknown, found: string): CallResult<never> {
   const error =
     cause instanceof Refusal
@@ -101,7 +90,7 @@ async function perform(
       signal,
     );
     prepared = prepareRequest(call, credentials);
-    message = await transmit(call, prepared, init);
+    message = await unlessAborted(transmit(call, prepared, init), signal);
   } catch (thrown) {
     if (signal?.aborted) throw signal.reason ?? thrown;
     if (isAbort(thrown, {})) throw thrown;
@@ -114,7 +103,9 @@ async function perform(
   const declared = operation["~responses"]?.() ?? [];
   const { decoder } = options;
   const responses = decoder ? withDecoder(declared, decoder) : declared;
-  let result = await readResponse(responses, message, { signal });
+  let result = await readResponse(responses, abortable(message, signal), {
+    signal,
+  });
   if (settings.onMismatch) {
     const exchange = { call, prepared, message, responses };
     result = await reportMismatches(exchange, result);

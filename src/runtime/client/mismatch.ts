@@ -32,7 +32,8 @@ function recordingOf(
   Object(message.headers).forEach?.((text: string, name: string) => {
     // Its name stays, so that `learn` does not take a declared header for missing.
     const secret = carriesSecret(call.service.schemes ?? {}, "headers", name);
-    headers[name] = secret && !/^\d+$/.test(text) ? "[secret]" : hide(text);
+    headers[name] =
+      secret && !/^(\d+|true|false)$/.test(text) ? "[secret]" : hide(text);
   });
   return JSON.stringify({
     method: call.method,

@@ -43,6 +43,7 @@ type Platform = {
   Blob: new (parts: unknown[]) => object;
   URL: new (url: string, base?: string) => WebUrl;
   TextEncoder: new () => { encode(text: string): Uint8Array };
+  TransformStream: new () => object;
   crypto: { getRandomValues(array: Uint32Array): Uint32Array };
   btoa(text: string): string;
   location?: { href: string };

@@ -1,14 +1,10 @@
 import { discard } from "../http/body/chunks.js";
 import type { FetchResponse } from "../http/response.js";
-import { platform, type WebRequest } from "./platform.js";
+import { platform } from "./platform.js";
 import type { Call, Prepared } from "./request/prepare.js";
 import { carriesSecret } from "./secrets.js";
 
 const maxRedirects = 20;
-
-/** Node forgets the signal of a request that is collected, so each lives as long as the body of its response. */
-const requestsInUse: WeakMap<object, WebRequest> =
-  /* @__PURE__ */ new WeakMap();
 
 /** A browser hides where a redirect leads. It is told by this, that it lets no script set a cookie. */
 function showsRedirects(url: string): boolean {
@@ -46,7 +42,6 @@ export async function transmit(
       body,
     });
     const response = await send(request);
-    requestsInUse.set(Object(response.body), request);
     const { status } = response;
     const isRedirect = follows && [301, 302, 303, 307, 308].includes(status);
     const location = isRedirect && response.headers.get("location");

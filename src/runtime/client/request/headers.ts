@@ -1,4 +1,5 @@
 import { pairsOf } from "../../http/parameters/pairs.js";
+import { isToken } from "../../http/parameters/sources.js";
 import { Refusal } from "./refusal.js";
 import type { TextPair } from "./styles.js";
 
@@ -11,14 +12,12 @@ export type HeaderValues =
 /** By their names in lower case. */
 export type HeaderMap = Map<string, string>;
 
-const headerName = /^[\w!#$%&'*+.^`|~-]+$/;
-
 /** A header replaces one of the same name, but cookies add up. `Headers` would check them too, and quote the value. */
 export function setHeaders(headers: HeaderMap, given: unknown): void {
   for (const [spelt, value] of pairsOf(given)) {
     const name = spelt.toLowerCase();
     const text = String(value);
-    if (!headerName.test(name))
+    if (!isToken(name))
       throw new Refusal("the name of a header", "another text", "headers");
     if (/[^\t -~\x80-\xff]/.test(text))
       throw new Refusal("one line of Latin-1", "other text", "headers", spelt);

@@ -113,10 +113,13 @@ export function prepareRequest(call: Call, credentials: Presented[]): Prepared {
     text.replace(/^\S+ /, ""),
     password,
   ]);
+  const { schemes = {} } = service;
   headers.forEach((text, name) => {
-    if (carriesSecret(service.schemes ?? {}, "headers", name))
+    if (carriesSecret(schemes, "headers", name))
       secrets.push(text.replace(/^\w+ /, ""));
   });
+  for (const [name, text] of query)
+    if (carriesSecret(schemes, "query", name)) secrets.push(text);
   return {
     method,
     url: withQuery(

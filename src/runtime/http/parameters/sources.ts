@@ -44,7 +44,7 @@ export function headerLookup(headers: unknown): HeaderLookup {
 }
 
 /** `Headers` throws when it is asked for a name that no header can have. */
-function isToken(name: string): boolean {
+export function isToken(name: string): boolean {
   return /^[\w!#$%&'*+.^`|~-]+$/.test(name);
 }
 
