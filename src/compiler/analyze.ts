@@ -118,7 +118,10 @@ async function runStages(
     ...lowered.diagnostics,
     ...locateProblems(relevant, lowered.documents),
   ]).map((diagnostic): Diagnostic =>
-    options.strict === true ? { ...diagnostic, severity: "error" } : diagnostic,
+    // An option that has no effect makes no result wrong.
+    options.strict === true && diagnostic.code !== "unused-option"
+      ? { ...diagnostic, severity: "error" }
+      : diagnostic,
   );
   const failed = diagnostics.some(({ severity }) => severity === "error");
   return {

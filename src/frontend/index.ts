@@ -77,7 +77,7 @@ export async function lowerInput(
   if (source !== "json-schema" && options.name !== undefined)
     tasks.report({
       severity: "warning",
-      code: "invalid-option",
+      code: "unused-option",
       message: `"name" (--name) has no effect: it names the root of a JSON Schema, and this is an OpenAPI document`,
       remedy: `Remove it. To change a schema's name use "rename", and to pick one use "only".`,
       option: "/name",

@@ -22,6 +22,13 @@ const isDateTime = (schema: Schema): boolean =>
 /** Recursive schemas meet each other at every depth. */
 const maxDepth = 4;
 
+/** Their ways to meet multiply, so the search in one intersection ends after this many steps. The rest stays as it is. */
+const maxSteps = 5000;
+/** To open a reference may copy its target into the output. */
+const stepsPerCopy = 25;
+
+type Search = { definitions: Definitions; steps: number };
+
 /** Decodes each `date-time` to a `Date`. */
 export function convertDates(program: Program): Program {
   const dated = definitionsReaching(program.definitions, isDateTime);
@@ -32,23 +39,25 @@ export function convertDates(program: Program): Program {
         isDateTime(inner) || (inner.kind === "ref" && dated.has(inner.id)),
     );
   const { definitions } = program;
+  const search: Search = { definitions, steps: 0 };
 
   /**
    * Where one member of an intersection gives a `Date`, that is the result. So a plain string that `beside` may make a
    * date must be one too, or the type would be `Date & string`.
    */
   const align = (schema: Schema, beside: Schema, depth: number): Schema => {
-    if (depth > maxDepth || isDateTime(schema) || !holdsDates(beside))
-      return schema;
+    if (depth > maxDepth || search.steps > maxSteps) return schema;
+    if (isDateTime(schema) || !holdsDates(beside)) return schema;
     const below = (part: Schema, step: Step): Schema =>
-      align(part, partOf(beside, step, definitions), depth + 1);
+      align(part, partOf(beside, step, search), depth + 1);
     switch (schema.kind) {
       case "string": {
         const date = { ...schema, rules: [dateTime, ...schema.rules] };
-        const { some, all } = datesIn(beside, definitions);
+        const { some, all } = datesIn(beside, search);
         return all ? date : some ? anyOf([schema, date]) : schema;
       }
       case "ref": {
+        search.steps += stepsPerCopy;
         // The named type stays as it is for its other uses.
         const target = definitions.get(schema.id)?.schema ?? unknown;
         const aligned = align(target, beside, depth);
@@ -83,6 +92,7 @@ export function convertDates(program: Program): Program {
   };
   const alignMembers = (schema: Schema): Schema => {
     if (schema.kind !== "intersection") return schema;
+    search.steps = 0;
     const members = mapShared(schema.members, (member) =>
       align(
         member,
@@ -108,11 +118,12 @@ type Step = { key: string | undefined } | { index: number };
 /** The schemas that decode the value itself, and whether it must fit `every` one of them. */
 function membersOf(
   schema: Schema,
-  definitions: Definitions,
+  search: Search,
 ): { members: Schema[]; every: boolean } {
+  if (++search.steps > maxSteps) return { members: [], every: true };
   if (schema.kind === "ref")
     return {
-      members: [definitions.get(schema.id)?.schema ?? unknown],
+      members: [search.definitions.get(schema.id)?.schema ?? unknown],
       every: true,
     };
   const members: Schema[] = [];
@@ -124,7 +135,7 @@ function membersOf(
 }
 
 /** What a schema makes of one part of a value that has such a part. */
-function partOf(schema: Schema, step: Step, definitions: Definitions): Schema {
+function partOf(schema: Schema, step: Step, search: Search): Schema {
   if (schema.kind === "list")
     return "index" in step ? (schema.prefix[step.index] ?? schema.item) : never;
   if (schema.kind === "record") {
@@ -137,29 +148,29 @@ function partOf(schema: Schema, step: Step, definitions: Definitions): Schema {
           schemaOfOtherKey(schema, key));
     return part ?? unknown;
   }
-  const { members, every } = membersOf(schema, definitions);
+  const { members, every } = membersOf(schema, search);
   if (members.length === 0) return unknown;
   if (
     schema.kind === "when" &&
     schema.on !== ("key" in step ? "object" : "array")
   )
     return unknown;
-  const parts = members.map((member) => partOf(member, step, definitions));
+  const parts = members.map((member) => partOf(member, step, search));
   return every ? intersection(parts) : anyOf(parts);
 }
 
 /** Whether a schema makes a date of some strings that it admits, and of all. */
 function datesIn(
   schema: Schema,
-  definitions: Definitions,
+  search: Search,
 ): { some: boolean; all: boolean } {
   if (isDateTime(schema)) return { some: true, all: true };
   if (schema.kind === "when" && schema.on !== "string")
     return { some: false, all: false };
-  const { members, every } = membersOf(schema, definitions);
+  const { members, every } = membersOf(schema, search);
   const verdicts = members
     .filter(({ kind }) => kind !== "never")
-    .map((member) => datesIn(member, definitions));
+    .map((member) => datesIn(member, search));
   const some = verdicts.some((verdict) => verdict.some);
   const isAll = ({ all }: { all: boolean }): boolean => all;
   return {

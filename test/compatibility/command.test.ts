@@ -73,10 +73,10 @@ test("each released option means the same at the top level, in a target and as a
   ]) {
     const cwd = releasedProject();
     writeFiles(cwd, { "all.json": config });
-    expect(await runCommand(args, { cwd })).toMatchObject({
-      status: 0,
-      stderr: "",
-    });
+    const { status, stderr } = await runCommand(args, { cwd });
+    expect(status, stderr).toBe(0);
+    // The input is OpenAPI, where `name` has no effect.
+    expect(stderr.match(/\[[a-z-]+\]$/gm)).toEqual(["[unused-option]"]);
     outputs.push(readFiles(join(cwd, "out")));
   }
   expect(outputs[0]["views.ts"]).toContain("CatRow");

@@ -59,3 +59,23 @@ test("a recursive schema whose default fills a field of any type passes tsc", as
   );
   expect(api.nodeDecoder.parse({})).toEqual({ label: "none" });
 });
+
+test("intersections that meet in ever more ways compile", async () => {
+  const names = ["A", "B", "C", "D", "E", "F"];
+  const any = { anyOf: names.map(ref) };
+  const fields = Object.fromEntries(
+    [..."uvwxyz"].map((key) => [`${key}?`, any]),
+  );
+  const api = await build(
+    {
+      ...Object.fromEntries(
+        names.map((name) => [name, object({ ...fields, [name]: dateTime })]),
+      ),
+      Both: { allOf: [object(fields), any] },
+    },
+    { dates: true },
+  );
+  expect(api.bothDecoder.parse({ A: instant })).toEqual({
+    A: new Date(instant),
+  });
+});

@@ -461,7 +461,10 @@ test("in 3.2, a rule about a whole stream gets a warning", async () => {
 });
 
 test("the option name, which is for a JSON Schema, gets a warning", async () => {
-  const { diagnostics } = await compileApi({}, { options: { name: "Pet" } });
+  const { diagnostics } = await compileApi(
+    {},
+    { options: { name: "Pet", strict: true } },
+  );
   expect(diagnostics).toMatchObject([
     { severity: "warning", pointer: "/name" },
   ]);
