@@ -82,6 +82,10 @@ beforeAll(async () => {
         "shelf",
         parameter("path", "name", string),
       ),
+      "/raw/{id}": get(
+        "reserved",
+        parameter("path", "id", string, { allowReserved: true }),
+      ),
       "/things?kind=old#first": get("fixed", parameter("query", "q", string)),
     },
     { options: { dates: true, bigint: true, defaults: true } },
@@ -179,6 +183,11 @@ describe("arguments stay text", () => {
     expect((await call("shelves/1")).url).toBe(`${baseUrl}/v1/shelves/1:move`);
     for (const name of ["shelves/1/books/2", "users/1"])
       expect(await call(name)).toMatchObject(refusedAt("path", "name"));
+  });
+
+  test("allowReserved does not let a path parameter out of its segment", async () => {
+    const { url } = await sent(api, "reserved", { path: { id: "a/b?c" } });
+    expect(url).toBe(`${baseUrl}/raw/a%2Fb%3Fc`);
   });
 
   test("a query parameter adds no other, even with allowReserved", async () => {

@@ -4,6 +4,7 @@ import {
   type Location,
   type Operation,
   type Parameters,
+  type Serialization,
 } from "../../ir/operation.js";
 import {
   identifier,
@@ -97,7 +98,7 @@ function endpointDoc({ notes, method, path }: Operation): string | undefined {
 function parametersPart(
   location: Location,
   { schema, serializations }: Parameters,
-  { spans }: Operation,
+  operation: Operation,
   scope: Scope,
 ): Part {
   if (schema.kind !== "record")
@@ -107,7 +108,7 @@ function parametersPart(
   const writers = fields.flatMap(({ key, schema: held }) => {
     const serialization = serializations.get(key);
     const forms = formsOf([held], scope.program.definitions);
-    const glob = Object.hasOwn(spans, key) ? spans[key] : undefined;
+    const glob = spanOf(operation, key, serialization);
     const value =
       (serialization && writerOf(serialization, forms, location)) ??
       (location === "path" && glob
@@ -131,6 +132,17 @@ function parametersPart(
     },
     plan: writers.length > 0 ? [{ key: location, value: object(writers) }] : [],
   };
+}
+
+/** A server may take slashes under `allowReserved`, but OpenAPI 3.2 has a client escape them all the same. */
+function spanOf(
+  { spans, path }: Operation,
+  key: string,
+  serialization: Serialization | undefined,
+): string | undefined {
+  const isPlain = /^[\w-]+$/.test(key) && path.includes(`{${key}}`);
+  if (isPlain && serialization?.allowReserved) return undefined;
+  return Object.hasOwn(spans, key) ? spans[key] : undefined;
 }
 
 function bodyPart({ body }: Operation, scope: Scope): Part[] {
