@@ -72,6 +72,11 @@ test("a bigint is read from any spelling of a whole number, and from no rounded 
   expect(d.bigint.decode(2 ** 60).ok).toBe(false);
 });
 
+test("a long string beside a large integer is no obstacle", () => {
+  const text = d.encodeJson({ log: '"'.repeat(5e6), id: 2n ** 62n + 1n });
+  expect(d.field("id", d.bigint).decodeJson(text).value).toBe(2n ** 62n + 1n);
+});
+
 test("formats and limits hold for the exact value", async () => {
   const { api } = await compileApi(
     {},

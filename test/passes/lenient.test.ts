@@ -87,7 +87,7 @@ describe.each([false, true])("lenient, with fast: %s", (fast) => {
     });
     expect(
       aDecoder.decode({ pull: "1" }).errors.map(({ path }) => path),
-    ).toEqual([["kind"], ["pull"]]);
+    ).toEqual([["pull"]]);
     for (const value of [
       {},
       { kind: "raft", pull: 1 },

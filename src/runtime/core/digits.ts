@@ -8,7 +8,8 @@ import { startWalk, type Parsed, type Walk } from "./walk.js";
  * see the numbers that they saw before, and a text without such a number costs nothing.
  */
 
-const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.e+-]*)/gi;
+/** An escape, a quote or a number. A pattern for a whole string would overflow the engine's stack on a long one. */
+const jsonToken = /\\.|"|(-?\d[\d.e+-]*)/gi;
 
 function isUnsafeInteger(value: unknown): boolean {
   return Number.isInteger(value) && !Number.isSafeInteger(value);
@@ -18,10 +19,12 @@ type Holder = { [key: string]: unknown };
 
 /** The value of a text, with each number as the string that spells it. */
 function spellingsOf(text: string): unknown {
+  let isInString = false;
   return JSON.parse(
-    text.replace(stringOrNumber, (token, digits) =>
-      digits ? `"${token}"` : token,
-    ),
+    text.replace(jsonToken, (token, digits) => {
+      if (token === '"') isInString = !isInString;
+      return digits && !isInString ? `"${token}"` : token;
+    }),
   );
 }
 

@@ -72,8 +72,12 @@ export function fillTag<T>(union: Decoder<T>): Decoder<T> {
     const output = runFirst(input, walk);
     if (output !== walk) return repaired(output, walk);
     if (walk.quiet) return walk;
-    // The tag is missing, and the closest variant says why it could not be filled in.
+    // The closest variant says why. Where that lacks fields too, the value may be meant as none, and the tag is named.
     const closest = walk.failure;
+    const lacksField = closest.faults.some(
+      ({ path, found }) => found === "missing" && !path?.rest,
+    );
+    if (!lacksField) return walk;
     run(input, walk);
     walk.failure = joinFailures(walk.failure, closest);
     return walk;
