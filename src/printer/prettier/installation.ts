@@ -10,7 +10,7 @@ export type Installation = {
   agrees: boolean;
 };
 
-/** The versions that `test/corpora/prettier-agreement.mjs` has compared the layout with. */
+/** The version that the tests compare the layout with. */
 const agreeing = /^3\.10\.\d+$/;
 
 /** Not by `require.resolve`, which also looks in global folders that differ from one machine to the next. */
