@@ -1,10 +1,13 @@
 /** The action as a refactoring of `tsserver`. */
 import type ts from "typescript-5";
 import {
-  adoptProgram,
+  adapt,
+  declarationAt,
   defaultStyle,
   subjectAt,
+  withNullChecks,
   type ClassicModule,
+  type Subject,
 } from "../compiler/editing/decoders.js";
 import { actionFor, type Action } from "./action.js";
 
@@ -14,25 +17,35 @@ const kind = "refactor.rewrite.decoder";
 
 function extend(
   api: ClassicModule,
-  service: ts.LanguageService,
+  { languageService: service, project }: ts.server.PluginCreateInfo,
 ): ts.LanguageService {
+  function subjectIn(path: string, offset: number): Subject | undefined {
+    const program = service.getProgram();
+    const file = /\.[cm]?tsx?$/.test(path) && program?.getSourceFile(path);
+    // Editors ask at every move of the cursor, and a second program is dear.
+    if (!program || !file || !declarationAt(adapt(api, program), file, offset))
+      return undefined;
+    return subjectAt(
+      adapt(api, withNullChecks(api, program)),
+      path,
+      () => offset,
+    );
+  }
+
   function actionAt(
     path: string,
     at: number | ts.TextRange,
     format: ts.FormatCodeSettings = {},
   ): Action | undefined {
-    const program = service.getProgram();
-    const offset = typeof at === "number" ? at : at.pos;
-    const subject =
-      program &&
-      /\.[cm]?tsx?$/.test(path) &&
-      subjectAt(adoptProgram(api, program), path, () => offset);
-    return subject
-      ? actionFor(subject, {
-          ...defaultStyle,
-          useTabs: format.convertTabsToSpaces === false,
-        })
-      : undefined;
+    try {
+      const subject = subjectIn(path, typeof at === "number" ? at : at.pos);
+      const useTabs = format.convertTabsToSpaces === false;
+      return subject && actionFor(subject, { ...defaultStyle, useTabs });
+    } catch (error) {
+      // To throw would take TypeScript's own refactorings away too.
+      project.projectService.logger.info(`decodegen: ${String(error)}`);
+      return undefined;
+    }
   }
 
   return {
@@ -75,6 +88,6 @@ export function init({
   typescript: ClassicModule;
 }): ts.server.PluginModule {
   return {
-    create: ({ languageService }) => extend(typescript, languageService),
+    create: (info) => extend(typescript, info),
   };
 }

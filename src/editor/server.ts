@@ -112,7 +112,13 @@ export function serve(
       codeActionProvider: { codeActionKinds: [kind] },
     },
   }));
-  connection.onCodeAction(actionsFor);
+  connection.onCodeAction((params) =>
+    actionsFor(params).catch(async (error: unknown) => {
+      // TypeScript's process may have ended. The next request starts afresh.
+      await workspace.close();
+      throw error;
+    }),
+  );
   connection.onShutdown(() => workspace.close());
   documents.listen(connection);
   connection.listen();

@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root, writeFiles } from "../support/index.mjs";
+import { startTsserver } from "../support/language-client.mjs";
 import { compilers } from "../support/type-check.mjs";
 
 // Not a `tempFolder`, from which the checkout itself would resolve as `decodegen`.
@@ -51,6 +52,7 @@ writeFiles(project, {
       target: "es2022",
       strict: true,
       outDir: "js",
+      plugins: [{ name: "decodegen/ts-plugin" }],
     },
   },
   "meta.json": { anyOf: metaSchemas.map(($ref) => ({ $ref })) },
@@ -88,7 +90,7 @@ decodegen("openapi.yaml -o imported --runtime package --fast");
 decodegen("meta.json -o meta");
 
 const installed = (path) => join(project, "node_modules", path);
-for (const name of ["ajv", "@criteria/json-schema"])
+for (const name of ["ajv", "@criteria/json-schema", "typescript"])
   assert.ok(!existsSync(installed(name)), `${name} is installed`);
 const linked = readFileSync(installed("decodegen/README.md"), "utf8").match(
   /(?<=\]\()[\w./-]+(?=[#)])/g,
@@ -112,6 +114,10 @@ assert.deepEqual(JSON.parse(inProject(process.execPath, "js/main.js")), {
   compiled: true,
   env: "function",
 });
+const editor = startTsserver(project, project);
+const action = await editor.act("main.ts", "type Id = string;\n", "Id");
+await editor.stop();
+assert.equal(action?.title, "Generate decoder for Id");
 console.log(
   `Installed from ${source}, decodegen generates code that compiles and decodes.`,
 );

@@ -3,7 +3,12 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { typeCheck, writeFiles } from "../support/index.mjs";
-import { forUserTypes, fromTypes, versions } from "../support/typescript.mjs";
+import {
+  forUserTypes,
+  fromTypes,
+  typeOfValue,
+  versions,
+} from "../support/typescript.mjs";
 import { arbitraryType, mutated, prelude } from "./arbitrary-types.js";
 
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
@@ -19,19 +24,6 @@ const withValues = arbitraryType.chain(({ text, values }) => {
     .array(value, { minLength: 8, maxLength: 8 })
     .map((own) => ({ text, values: own }));
 });
-
-/**
- * The exact type of a value. It is no fresh literal, so tsc lets unknown keys pass. tsc would still refuse an object with
- * only unknown keys for a type with only optional ones, so all objects and types have the key `_` in common.
- */
-function typeOfValue(value) {
-  if (value === null || typeof value !== "object") return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(typeOfValue).join(", ")}]`;
-  const members = Object.entries(value).map(
-    ([key, part]) => `${key}: ${typeOfValue(part)}`,
-  );
-  return `{ _: never; ${members.join("; ")} }`;
-}
 
 test.each(versions)("decoders agree with TypeScript %s", async (version) => {
   const samples = fc.sample(withValues, { seed, numRuns });

@@ -59,3 +59,16 @@ export const forUserTypes = {
   erasableSyntaxOnly: false,
   isolatedDeclarations: false,
 };
+
+/**
+ * The exact type of a value. It is no fresh literal, so tsc lets unknown keys pass. tsc would still refuse an object with
+ * only unknown keys for a type with only optional ones, so each object has a key `_`, which a type may share.
+ */
+export function typeOfValue(value) {
+  if (value === null || typeof value !== "object") return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(typeOfValue).join(", ")}]`;
+  const members = Object.entries(value).map(
+    ([key, part]) => `${JSON.stringify(key)}: ${typeOfValue(part)}`,
+  );
+  return members.length === 0 ? "{}" : `{ _: never; ${members.join("; ")} }`;
+}

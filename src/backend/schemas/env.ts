@@ -147,7 +147,7 @@ export function envDeclarations(
 ): Declaration[] {
   const name = scope.program.names.get(definition.id);
   const environment =
-    definition.role === "internal"
+    definition.role === "internal" || definition.parameters !== undefined
       ? undefined
       : environmentOf(definition, scope.program.definitions);
   if (name === undefined || environment === undefined) return [];

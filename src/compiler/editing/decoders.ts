@@ -24,10 +24,12 @@ import { createPage } from "../../printer/layout/page.js";
 import type { Style } from "../../printer/layout/style.js";
 
 export {
-  adoptProgram,
+  adapt,
+  withNullChecks,
   type ClassicModule,
 } from "../../frontend/typescript/compiler/classic.js";
 export { defaultStyle } from "../../printer/layout/style.js";
+export { declarationAt };
 export type { Program, Span, Style };
 
 /** A statement to write: in place of one, or else below the one that ends at `below`. */

@@ -1,5 +1,6 @@
 import { basename, dirname } from "node:path";
 import { analyze } from "../analyze.js";
+import { isTypeScript } from "../typescript-input.js";
 import { findBiome } from "../../printer/project/biome.js";
 import { renderModule } from "../../printer/render.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
@@ -55,6 +56,13 @@ type Gathered = {
   program: NamedProgram;
   constants: Constant[];
   diagnostics: Diagnostic[];
+};
+
+const noTypes: Diagnostic = {
+  severity: "error",
+  code: "not-a-schema",
+  message: "embed needs a JSON Schema, and does not read TypeScript",
+  remedy: "Describe the variables in a schema, where secrets can be marked.",
 };
 
 const noProgram: NamedProgram = {
@@ -127,6 +135,8 @@ async function gather(
   if (!schema)
     return { program: noProgram, constants: selected, diagnostics: [] };
 
+  if (isTypeScript({ input: schema }))
+    return { program: noProgram, constants: [], diagnostics: [noTypes] };
   // Stripping shows which keys of a JSON value no type names. They are put back once they are vetted for secrets.
   const { program, diagnostics } = await analyze({
     ...options,

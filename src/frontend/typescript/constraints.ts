@@ -1,5 +1,5 @@
 /** JSDoc tags, which state constraints under their JSON Schema names. */
-import { everyOf, intersection } from "../../ir/build.js";
+import { everyOf, intersection, withoutNull } from "../../ir/build.js";
 import {
   unknown,
   type Json,
@@ -180,7 +180,13 @@ export function applyTags(
         constraint = `it is about ${constraint.on}s, and this type has none`;
       else if (constraint.closed && !tightened(schema, constraint))
         constraint = "it belongs on the declaration of an object";
-      else schema = next;
+      else if (
+        constraint.rule?.kind === "format" &&
+        "asDate" in withoutNull(schema)
+      ) {
+        if (constraint.rule.format !== "date-time")
+          constraint = "a Date is read from a date-time";
+      } else schema = next;
     }
     if (typeof constraint === "string")
       report({

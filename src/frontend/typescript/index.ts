@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.js";
 import type { Document } from "../../documents/document.js";
@@ -157,11 +157,11 @@ export async function lowerTypes(
     documents: new Map(),
     sources: [input],
   });
-  if (!existsSync(input))
+  if (statSync(input, { throwIfNoEntry: false })?.isFile() !== true)
     return refuse({
       severity: "error",
       code: "file-not-found",
-      message: `${input} does not exist.`,
+      message: `There is no file ${input}.`,
       remedy: "Check the path.",
       pointer: "/input",
     });

@@ -8,7 +8,7 @@ import type {
   Type,
   TypeSymbol,
 } from "./compiler/api.js";
-import { hasModifier } from "./syntax.js";
+import { hasModifier, textOf } from "./syntax.js";
 
 export type Property = {
   key: string;
@@ -35,6 +35,8 @@ export type ObjectShape = {
   branded: boolean;
   /** It has no member at all, so that TypeScript takes anything but null and undefined for it. */
   isEmpty: boolean;
+  /** A mapped type `keeps` something of the types of the properties that it maps over, as `T[K]`, or `replaces` them. */
+  mapping?: "keeps" | "replaces";
 };
 
 export type Shape =
@@ -219,6 +221,8 @@ export class Shapes {
       const [first, second] = program.argumentsOf(type);
       const name = symbol.name.replace(/^Readonly/, "");
       if (name === "Date") return { kind: "date" };
+      if (name === "String") return { kind: "string" };
+      if (name === "Number") return { kind: "number" };
       if (name === "Array" && first) return listOf(first);
       if (name === "Set" && first) return { kind: "set", item: first };
       if (name === "Map" && first && second)
@@ -236,7 +240,12 @@ export class Shapes {
     const keys = program.mappedKeysOf(type);
     if (keys !== undefined && this.#isGeneric(keys))
       return { kind: "computed" };
-    return this.#readMembers(type, false);
+    const shape = this.#readMembers(type, false);
+    if (keys === undefined || shape.kind !== "object") return shape;
+    const template = symbol && program.declarationsOf(symbol)[0]?.type;
+    const keeps =
+      template === undefined || /\[\s*[^\s\]]/.test(textOf(template));
+    return { ...shape, mapping: keeps ? "keeps" : "replaces" };
   }
 
   #isGeneric(keys: Type): boolean {
@@ -304,10 +313,24 @@ export class Shapes {
     return {
       kind: "object",
       properties: inWrittenOrder(properties),
-      indexes: indexes.filter(({ key }) => this.of(key).kind !== "noData"),
+      indexes: indexes.filter((index) => this.#isChecked(index, indexes)),
       branded: marks.length > 0,
       isEmpty: all.length + indexes.length === 0,
     };
+  }
+
+  /** JSON has no symbol keys, and `Record<PropertyKey, T>` says nothing of numbers that it does not say of strings. */
+  #isChecked(
+    { key, value }: IndexSignature,
+    all: readonly IndexSignature[],
+  ): boolean {
+    const { kind } = this.of(key);
+    return kind === "number"
+      ? !all.some(
+          (other) =>
+            other.value === value && this.of(other.key).kind === "string",
+        )
+      : kind !== "noData";
   }
 
   /** `{ a: string } & { a: { b: 1 } }` gives `a` a type that looks like a brand, though no one wrote one. */

@@ -98,14 +98,17 @@ function keyShapeOf(key: Type, lowering: Lowering): Shape {
 }
 
 function lowerObject(
-  { properties, indexes, isEmpty }: ObjectShape,
+  { properties, indexes, isEmpty, mapping }: ObjectShape,
   site: Site,
   lowering: Lowering,
 ): Schema {
+  // What is wrong with a tag is said where it is declared.
+  const tagging = mapping ? { ...lowering, report: () => undefined } : lowering;
   const fields = properties.map(
     ({ key, type, optional, node, alsoFits }): Field => {
+      const declared = mapping === "replaces" ? undefined : node;
       const own = {
-        ...inside(site, node?.type, placeOfKey(site.place, key)),
+        ...inside(site, declared?.type, placeOfKey(site.place, key)),
         holder: node ?? site.holder,
       };
       const schema =
@@ -119,9 +122,9 @@ function lowerObject(
       const tagged = applyTags(
         schema,
         type,
-        node ? [node] : [],
+        declared ? [declared] : [],
         site.owner,
-        lowering,
+        tagging,
       );
       return { key, required: !optional, ...tagged };
     },

@@ -300,7 +300,9 @@ export function lowerUnion(type: Type, site: Site, lowering: Lowering): Schema {
       lowerEnumMembers(enumMembers, placeOf(enumMembers), lowering),
     );
   const schema = anyOf(schemas);
-  return members.some((member) => shapes.of(member).kind === "null")
+  const hasNull = (each: Type): boolean =>
+    shapes.membersOf(each).some((member) => shapes.of(member).kind === "null");
+  return hasNull(type) && !others.some((each) => hasNull(each.type))
     ? nullable(schema)
     : schema;
 }

@@ -162,7 +162,7 @@ test("an option that would change a type is ignored with a warning", async () =>
   expect((await api.load()).aDecoder.is("c")).toBe(false);
 });
 
-test("views, strip and defaults work on types", async () => {
+test("views, strip, defaults and env work on types", async () => {
   const source = `export enum Tone { Warm = "warm" }
 export interface Page<T> { items: T[]; first: T }
 export interface Pet { name: string; tone: Tone; born?: Date; seen?: Set<string>; /** @default 3 */ legs?: number }
@@ -181,6 +181,7 @@ export type Pets = Page<Pet>;`;
       strip: true,
       defaults: true,
       flatten: true,
+      env: true,
     },
   );
   const { topDecoder, petDecoder } = await api.load();

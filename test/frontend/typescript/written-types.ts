@@ -14,6 +14,24 @@ export const otherFiles = {
 
 export const rows = [
   [
+    "Complaints",
+    `interface Form { /** @format email */ to: string; /** @minimum 1 */ n: number } export type Complaints = { errors: { [K in keyof Form]?: string }; draft: Partial<Form> }`,
+    [{ errors: { to: "No address" }, draft: {} }],
+    [{ errors: {}, draft: { to: "x" } }],
+  ],
+  [
+    "Wrapped",
+    `export type Wrapped = Record<PropertyKey, String | Number>`,
+    [{ a: "", 1: 1 }],
+    [{ a: true }],
+  ],
+  [
+    "Looped",
+    `type Step = { next?: Step & { n: 1 } } & { id: number }; export type Looped = Step`,
+    [{ id: 1, next: { id: 2, n: 1 } }],
+    [{ id: 1, next: { id: 2 } }],
+  ],
+  [
     "Extended",
     `interface Base { id: number } export interface Extended extends Base { name: string }`,
     [{ id: 1, name: "a", more: 1 }],

@@ -19,7 +19,7 @@ function complaintOf(api: ClassicModule, each: ts.Diagnostic): Complaint {
     : { file: each.file.fileName, offset: each.start ?? 0, message };
 }
 
-function adapt(api: ClassicModule, program: ts.Program): Program {
+export function adapt(api: ClassicModule, program: ts.Program): Program {
   const { TypeFlags, SymbolFlags, ElementFlags, SyntaxKind, ObjectFlags } = api;
   const checker = program.getTypeChecker();
   const has = (type: ts.Type, flag: ts.ObjectFlags): boolean =>
@@ -96,15 +96,18 @@ function adapt(api: ClassicModule, program: ts.Program): Program {
 }
 
 /** The program of a running `tsserver`. If that ignores null, its files are checked again by one that does not. */
-export function adoptProgram(api: ClassicModule, given: ts.Program): Program {
+export function withNullChecks(
+  api: ClassicModule,
+  given: ts.Program,
+): ts.Program {
   const options = given.getCompilerOptions();
-  if (options.strictNullChecks ?? options.strict) return adapt(api, given);
+  if (options.strictNullChecks ?? options.strict) return given;
   const strict = { ...options, ...forcedOptions };
   const host = api.createCompilerHost(strict, true);
   host.getSourceFile = (path) => given.getSourceFile(path);
   host.fileExists = (path) =>
     given.getSourceFile(path) !== undefined || api.sys.fileExists(path);
-  return adapt(api, api.createProgram(given.getRootFileNames(), strict, host));
+  return api.createProgram(given.getRootFileNames(), strict, host);
 }
 
 export function classicCompiler(api: ClassicModule): Compiler {
