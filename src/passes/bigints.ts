@@ -1,6 +1,7 @@
 import type { Program } from "../ir/program.js";
 import type { Format, Rule, Schema } from "../ir/schema.js";
 import { mapAll, mapProgram } from "../ir/walk.js";
+import { alignIntersections } from "./align.js";
 
 const ranges: Partial<Record<Format, readonly [number, number]>> = {
   int32: [-(2 ** 31), 2 ** 31],
@@ -34,5 +35,17 @@ function convert(schema: Schema): Schema {
 
 /** Decodes each `int64` and `uint64` to a `bigint`. So do tests, which would otherwise refuse a large one. */
 export function convertBigints(program: Program): Program {
-  return mapProgram(program, (top) => mapAll(top, convert));
+  return alignIntersections(
+    mapProgram(program, (top) => mapAll(top, convert)),
+    {
+      kind: "number",
+      applies: (schema) => "asBigint" in schema,
+      adopt: ({ rules }) => ({
+        kind: "number",
+        integer: true,
+        asBigint: true,
+        rules: rules.flatMap(asLimits),
+      }),
+    },
+  );
 }

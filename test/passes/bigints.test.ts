@@ -195,6 +195,21 @@ test("bodies, streams, parameters, headers, views and filled tags are exact", as
   expect(await typeCheck([output])).toEqual([]);
 });
 
+test("an integer that meets an int64 in an unmerged intersection is a bigint", async () => {
+  const next = {
+    allOf: [ref("A"), record({ id: { ...integer, minimum: 1 } })],
+  };
+  const { api } = await compileApi(
+    {},
+    { schemas: { A: record({ id: int64, next }, []) }, options: { bigint } },
+  );
+  const id = 2n ** 62n + 1n;
+  expect(api.aDecoder.decodeJson(`{"next":{"id":${id}}}`).value).toEqual({
+    next: { id },
+  });
+  expect(api.aDecoder.decode({ next: { id: 0 } }).ok).toBe(false);
+});
+
 test("JSON in the field of a form is exact", async () => {
   const ids = record({ id: int64 });
   const { api } = await compileApi(

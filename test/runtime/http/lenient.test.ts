@@ -29,6 +29,7 @@ const responses = {
       ...tide,
       headers: {
         left: { required: true, schema: integer },
+        at: { schema: { ...string, format: "date-time" } },
         used: { required: true, schema: integer },
       },
     },
@@ -42,7 +43,7 @@ beforeAll(async () => {
     { get: { operationId, responses: declared } },
   ]);
   ({ api, output } = await compileApi(Object.fromEntries(paths), {
-    options: { lenient: true },
+    options: { lenient: true, dates: true },
   }));
 });
 
@@ -129,6 +130,8 @@ test("a header that is missing or ill-typed is left out", async () => {
   for (const [sent, headers] of [
     [{ left: "many", used: "2" }, { used: 2 }],
     [{}, {}],
+    [{ at: "Thu, 01 Jan 1970 00:00:00 GMT" }, { at: new Date(0) }],
+    [{ at: "1970-01-01T00:00:00" }, { at: new Date(0) }],
   ]) {
     const { value } = await api.headedOperation.decodeResponse(
       reply(metres, 200, undefined, sent),
