@@ -48,8 +48,9 @@ const matterOfStyle = [
 const errorSigns = {
   "correctness/noEmptyCharacterClassInRegex": /\[\^\]/g,
   "suspicious/noControlCharactersInRegex": /\\(?:x[01]|u00[01]|u\{0*1?\w\})/g,
+  // The classes are slow to test, so only a character that could be in them is.
   "suspicious/noMisleadingCharacterClass":
-    /[\p{M}\p{Emoji_Modifier}]|\\u(?:200d|fe0f|03[0-6])/giu,
+    /[\u0300-\u{10ffff}](?<=[\p{M}\p{Emoji_Modifier}])|\\u(?:200[dD]|[fF][eE]0[fF]|03[0-6])/gu,
   "suspicious/noThenProperty": /\bthen["']?: /g,
 };
 
