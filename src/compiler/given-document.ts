@@ -40,8 +40,8 @@ export function withDocument(loader: Loader, value: unknown): Loader {
   return {
     ...loader,
     load: (url, from) => (url === entry ? loaded : loader.load(url, from)),
-    unchanged: (url, from) =>
-      url === entry ? undefined : loader.unchanged(url, from),
+    loadNow: (url, from) =>
+      url === entry ? undefined : loader.loadNow(url, from),
   };
 }
 

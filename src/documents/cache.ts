@@ -20,6 +20,13 @@ export type CachedLoad = {
     source: Source,
     parse: (content: Content) => Promise<Loaded>,
   ): Promise<Loaded>;
+  /** As `load`, for content that is at hand. It gives undefined if `parse` does. */
+  loadNow?(
+    url: string,
+    source: Source,
+    content: Content,
+    parse: () => Loaded | undefined,
+  ): Loaded | undefined;
   /** What the last build made of a source, if that can be told at once to hold still. */
   unchanged(url: string, source: Source): Loaded | undefined;
 };
@@ -68,6 +75,11 @@ export function createDocumentCache(): DocumentCache {
           if (entry.content.status === "unavailable") return entry.content;
           return (entry.loaded ??= await parse(entry.content));
         },
+        loadNow(url, source, content, parse) {
+          const loaded = stillLoaded(knownOf(url, source), content) ?? parse();
+          if (loaded !== undefined) keep(url, { source, content, loaded });
+          return loaded;
+        },
         unchanged(url, source) {
           const known = knownOf(url, source);
           if (
@@ -108,9 +120,16 @@ async function refresh(
   return {
     source,
     content,
-    loaded: known && isSame(known.content, content) ? known.loaded : undefined,
+    loaded: stillLoaded(known, content),
     pause: pauseAfter(content, known?.pause),
   };
+}
+
+function stillLoaded(
+  known: Entry | undefined,
+  content: Entry["content"],
+): Loaded | undefined {
+  return known && isSame(known.content, content) ? known.loaded : undefined;
 }
 
 function pauseAfter(

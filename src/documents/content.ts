@@ -30,6 +30,8 @@ export type Source = {
   base?: string;
   /** Whether only asking again can tell that it has changed. */
   remote: boolean;
+  /** The content, if it can be had without waiting. Otherwise `read` waits, or says what is wrong. */
+  readNow?(): Content | undefined;
   /** Gives `previous` back when that is known to be current. It never rejects. */
   read(previous?: Content): Promise<Content | Unavailable>;
 };

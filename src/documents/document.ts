@@ -40,8 +40,8 @@ export type Loader = {
   entry: string;
   /** `from` is the URL of the document that refers to `url`; the entry has none. */
   load(url: string, from?: string): Promise<Loaded>;
-  /** A file that has not changed since the last build, without the wait. Otherwise undefined: use `load`. */
-  unchanged(url: string, from: string): Loaded | undefined;
+  /** A local file without the wait, if it is common JSON or YAML or has not changed. Otherwise undefined: use `load`. */
+  loadNow(url: string, from: string): Loaded | undefined;
   /** Every path and URL that was asked for, found or not. */
   sources(): string[];
 };

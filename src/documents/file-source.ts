@@ -30,6 +30,16 @@ export function fileSource(path: string, isInput: boolean): Source {
         return false;
       }
     },
+    readNow() {
+      try {
+        const stats = statSync(path);
+        return stats.isFile() && stats.size <= MAX_BYTES
+          ? contentOf(path, stats)
+          : undefined;
+      } catch {
+        return undefined;
+      }
+    },
     read: (previous) =>
       readFile(path, isInput, previous).catch((error: unknown) =>
         explainFileError(path, error),
@@ -38,6 +48,10 @@ export function fileSource(path: string, isInput: boolean): Source {
 }
 
 // Thousands of small files are read in a quarter of the processor time when the calls are synchronous.
+function contentOf(path: string, stats: Stats): Content {
+  return { status: "read", bytes: readFileSync(path), stamp: stampOf(stats) };
+}
+
 async function readFile(
   path: string,
   isInput: boolean,
@@ -48,7 +62,7 @@ async function readFile(
     if (stats.size > MAX_BYTES) return tooLarge(path);
     const stamp = stampOf(stats);
     if (stamp !== undefined && stamp === previous?.stamp) return previous;
-    return { status: "read", bytes: readFileSync(path), stamp };
+    return contentOf(path, stats);
   }
   if (stats.isDirectory())
     return unavailable(

@@ -12,7 +12,7 @@ import { concealInDocument } from "./http/conceal.js";
 import { withLinkNamed } from "./files/links.js";
 import { isStandardInput, standardInput } from "./files/standard-input.js";
 import { metaSchemaPath } from "./meta-schemas.js";
-import { parseDocument } from "./parse.js";
+import { parseCommonDocument, parseDocument } from "./parse.js";
 import {
   createRefMap,
   isFileUrl,
@@ -94,6 +94,14 @@ export function createLoader(
     return content.status === "read" ? parse(content) : content;
   }
 
+  function readNow(url: string, source: Source): Loaded | undefined {
+    const content = source.readNow?.();
+    if (content === undefined) return undefined;
+    const parse = (): Loaded | undefined =>
+      parseCommonDocument(content.bytes, source.file, { url });
+    return cached ? cached.loadNow?.(url, source, content, parse) : parse();
+  }
+
   return {
     entry,
     load(url, from) {
@@ -105,17 +113,12 @@ export function createLoader(
         ? loaded
         : loaded.then((result) => withLinkNamed(result, url, from));
     },
-    unchanged(url, from) {
-      if (
-        cached === undefined ||
-        !isFileUrl(url) ||
-        !isFileUrl(from) ||
-        loads.has(url)
-      )
+    loadNow(url, from) {
+      if (!isFileUrl(url) || !isFileUrl(from) || loads.has(url))
         return undefined;
       const source = sourceOf(url);
-      const loaded =
-        "status" in source ? undefined : cached.unchanged(url, source);
+      if ("status" in source) return undefined;
+      const loaded = cached?.unchanged(url, source) ?? readNow(url, source);
       if (loaded !== undefined) loads.set(url, Promise.resolve(loaded));
       return loaded;
     },

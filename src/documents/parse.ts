@@ -2,13 +2,15 @@ import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Loaded } from "./document.js";
-import { decodeText } from "./encoding.js";
-import { readJson } from "./json/read.js";
+import { decodeText, type DecodedText } from "./encoding.js";
+import { readCommonJson, readJson } from "./json/read.js";
 import { skipTrivia } from "./json/scan.js";
 import { MAX_BYTES, tooLarge } from "./limits.js";
 import { positionsAt } from "./positions.js";
 import { Refusal, type Flaw, type Reading } from "./reading.js";
 import { wrongContent } from "./wrong-content.js";
+import { readCommonYaml } from "./yaml/fast/block.js";
+import { readYaml } from "./yaml/read.js";
 
 export { decodeText } from "./encoding.js";
 
@@ -26,8 +28,27 @@ export async function parseDocument(
   provenance: Provenance = {},
 ): Promise<Loaded> {
   if (bytes.length > MAX_BYTES) return tooLarge(file);
-  const { text, guessedAt } = decodeText(bytes, provenance.charset);
-  const reading = await read(text, file);
+  const decoded = decodeText(bytes, provenance.charset);
+  return loadedFrom(await read(decoded.text, file), decoded, file, provenance);
+}
+
+/** As `parseDocument`, without the wait. It gives undefined for a text that is wrong, or needs a library. */
+export function parseCommonDocument(
+  bytes: Uint8Array,
+  file: string,
+  provenance: Provenance,
+): Loaded | undefined {
+  const decoded = decodeText(bytes, provenance.charset);
+  const reading = readCommon(decoded.text);
+  return reading && loadedFrom(reading, decoded, file, provenance);
+}
+
+function loadedFrom(
+  reading: Reading,
+  { text, guessedAt }: DecodedText,
+  file: string,
+  provenance: Provenance,
+): Loaded {
   if (!reading.ok)
     return {
       status: "broken",
@@ -57,12 +78,30 @@ export async function parseDocument(
   };
 }
 
+function isBracket(character: string | undefined): boolean {
+  return character === "{" || character === "[";
+}
+
+function readCommon(text: string): Reading | undefined {
+  if (wrongContent(text)) return undefined;
+  const start = skipTrivia(text, 0);
+  try {
+    if (isBracket(text[start])) return readCommonJson(text, start);
+    const reading = readCommonYaml(text);
+    return "stoppedAt" in reading ? undefined : reading;
+  } catch (error) {
+    // The stack may be nearly spent where a reference is met.
+    if (error instanceof Refusal || error instanceof RangeError)
+      return undefined;
+    throw error;
+  }
+}
+
 async function read(text: string, file: string): Promise<Reading> {
   const wrong = wrongContent(text);
   if (wrong) return { ok: false, flaws: [wrong] };
   const start = skipTrivia(text, 0);
-  if (text[start] !== "{" && text[start] !== "[")
-    return readYaml(text).catch(refused);
+  if (!isBracket(text[start])) return readYaml(text).catch(refused);
 
   const json = await readJson(text, start).catch(refused);
   if (json.ok || !mayBeFlowYaml(text, file, json.flaws[0])) return json;
@@ -86,13 +125,6 @@ function mayBeFlowYaml(
     /^[[\s]*(?:\{\s*[^\s"/]|(?!true|false|null)[a-z'])/i.test(text) ||
     text[jsonError?.offset ?? 0] === "#"
   );
-}
-
-let yamlReader: Promise<typeof import("./yaml/read.js")> | undefined;
-
-async function readYaml(text: string): Promise<Reading> {
-  yamlReader ??= import("./yaml/read.js");
-  return (await yamlReader).readYaml(text);
 }
 
 function refused(error: unknown): Reading {

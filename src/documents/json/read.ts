@@ -3,19 +3,27 @@ import { offsetsInJson, skipCollection } from "./scan.js";
 
 /** Reads a text whose first token, at `start`, opens an object or an array. */
 export async function readJson(text: string, start: number): Promise<Reading> {
+  return (
+    readCommonJson(text, start) ?? (await import("./jsonc.js")).readJsonc(text)
+  );
+}
+
+/** As `readJson`, for strict JSON that needs no warning. */
+export function readCommonJson(
+  text: string,
+  start: number,
+): Reading | undefined {
   // The scan comes first, since JSON.parse would fill the memory with a document that is nested without end.
   const { keys } = skipCollection(text, start);
   const value = parseStrictly(text);
   // JSON.parse drops a duplicate key in silence, which shows as fewer keys in the value than in the text.
-  if (value !== undefined && countKeys(value) === keys)
-    return {
-      ok: true,
-      value,
-      flaws: [],
-      offsetsOf: (pointers, part) => offsetsInJson(text, pointers, part),
-    };
-  const { readJsonc } = await import("./jsonc.js");
-  return readJsonc(text);
+  if (value === undefined || countKeys(value) !== keys) return undefined;
+  return {
+    ok: true,
+    value,
+    flaws: [],
+    offsetsOf: (pointers, part) => offsetsInJson(text, pointers, part),
+  };
 }
 
 function parseStrictly(text: string): unknown {

@@ -121,7 +121,7 @@ export async function applyOverlays(
     loader: {
       ...loader,
       load: async (url, from) => overlay(url, await loader.load(url, from)),
-      unchanged: (url, from) => overlay(url, loader.unchanged(url, from)),
+      loadNow: (url, from) => overlay(url, loader.loadNow(url, from)),
     },
     diagnostics: () => [
       ...diagnostics(),

@@ -290,3 +290,23 @@ test("a union that lists itself gets a warning, and keeps its other members", as
   expectVerdicts(textDecoder, { valid: ["a"], invalid: [1] });
   expect(codes).toEqual(["circular-reference"]);
 });
+
+test.each([
+  ["a.json", "b.json"],
+  ["b.json", "a.json"],
+])(
+  "a file wins over another that claims its $id, when %s is read before %s",
+  async (...names) => {
+    const api = await buildFiles({
+      "row.json": object(
+        Object.fromEntries(names.map((name) => [name[0], { $ref: name }])),
+      ),
+      "a.json": { $id: "b.json", type: "number" },
+      "b.json": string,
+    });
+    expectVerdicts(api.rowDecoder, {
+      valid: [{ a: 1, b: "" }],
+      invalid: [{ a: 1, b: 1 }],
+    });
+  },
+);

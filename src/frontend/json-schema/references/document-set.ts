@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../../diagnostics/diagnostic.js";
 import type { Document, Loaded, Loader } from "../../../documents/document.js";
+import { isFileUrl } from "../../../documents/urls.js";
 import { draftOf, withVocabularies, type Dialect } from "../dialects.js";
 import { child, isObject, resourceAt, type Node } from "../node.js";
 import {
@@ -58,27 +59,26 @@ export class DocumentSet {
 
   /** The resource at a URL. Gives undefined, and has the current task run again, while it is loading. */
   find(url: string, from: Node): Lookup | undefined {
-    let lookup = this.#lookups.get(url);
     // A file wins over a namesake's `$id`, except for the resources inside the referring document.
     const declared = this.identifiers.nodes.get(url);
-    if (
-      declared !== undefined &&
-      (declared.url === from.url || !(lookup !== undefined && "root" in lookup))
-    ) {
-      return { status: "found", root: declared };
-    }
+    const byId = declared && ({ status: "found", root: declared } as const);
+    if (declared?.url === from.url) return byId;
+    let lookup = this.#lookups.get(url);
+    // What an `$id` has supplied is not fetched.
+    if (byId && !isFileUrl(url) && !(lookup && "root" in lookup)) return byId;
     if (lookup === undefined) {
-      lookup = this.#takeUnchanged(url, from) ?? this.#load(url, from);
+      lookup = this.#loadNow(url, from) ?? this.#load(url, from);
       this.#lookups.set(url, lookup);
     }
-    if (!(lookup instanceof Promise)) return lookup;
+    if (!(lookup instanceof Promise))
+      return "root" in lookup ? lookup : (byId ?? lookup);
     this.#tasks.waitFor(lookup);
     return undefined;
   }
 
-  /** In a rebuild nearly every file is as it was, and no task needs to run twice for those. */
-  #takeUnchanged(url: string, from: Node): Lookup | undefined {
-    const loaded = this.#loader.unchanged(url, from.url);
+  /** Nearly every local file can be had at once, and no task needs to run twice for those. */
+  #loadNow(url: string, from: Node): Lookup | undefined {
+    const loaded = this.#loader.loadNow(url, from.url);
     if (
       loaded?.status !== "loaded" ||
       metaSchemaOf(loaded.document) !== undefined
