@@ -42,11 +42,14 @@ export function newProject() {
 const outputs = new Map();
 
 /** The folder of a generator's output for GitHub's document. It is made once a run. */
-export async function githubOutput(generator) {
-  if (!outputs.has(generator)) {
+export async function githubOutput(generator, flags = []) {
+  const key = [generator, ...flags].join(" ");
+  if (!outputs.has(key)) {
     const cwd = newProject();
-    await succeed(generators[generator](largeSpecs.GitHub()), { cwd });
-    outputs.set(generator, join(cwd, "out"));
+    await succeed([...generators[generator](largeSpecs.GitHub()), ...flags], {
+      cwd,
+    });
+    outputs.set(key, join(cwd, "out"));
   }
-  return outputs.get(generator);
+  return outputs.get(key);
 }

@@ -11,6 +11,7 @@ import {
 } from "./report.mjs";
 
 const sections = [
+  "responses",
   "generate",
   "decode",
   "bundle",
@@ -33,11 +34,12 @@ const peers = [
 const usage = `node test/bench/run.mjs [section…] [options]
   sections         ${sections.join(", ")}; the default is all
   --quick          one round, and only the entrants that a target names
-  --entrant NAME   only this entrant of generate, decode or bundle; may be repeated, as may the next two
+  --entrant NAME   only this entrant of responses, generate, decode or bundle; may be repeated, as may the next two
   --spec NAME      only this document of generate
   --family NAME    only dense or sparse data in decode
   --json FILE      also write the results there
   --publish        rewrite the results and the chart in docs/; takes no other argument
+responses needs $DECODEGEN_RECORDINGS, the folder tests/ReplayData of PyGithub.
 Exits with 1 when a target is missed.`;
 
 const many = { type: "string", multiple: true };
@@ -60,6 +62,11 @@ if (
 ) {
   console.log(usage);
   process.exit(flags.help ? 0 : 2);
+}
+
+if (flags.publish && !process.env.DECODEGEN_RECORDINGS) {
+  console.error("--publish needs $DECODEGEN_RECORDINGS, for the responses.");
+  process.exit(2);
 }
 
 const settings = {

@@ -1,5 +1,5 @@
 // Each entrant turns a suite into a function from a definition's name to its check. A check gives
-// the verdict, and on a no it has also worked out the entrant's errors.
+// the verdict, and on a no it has also worked out the entrant's errors, unless it is `is`.
 import { pathToFileURL } from "node:url";
 
 const rooted = ({ $schema, definitions }, name) => ({
@@ -8,12 +8,13 @@ const rooted = ({ $schema, definitions }, name) => ({
   definitions,
 });
 
-const decodegen = (mode) => async (suite) => {
+const byDecode = (decoder) => (value) => decoder.decode(value).ok;
+const byIs = (decoder) => decoder.is;
+
+const decodegen = (mode, checkOf) => async (suite) => {
   const exports = await import(pathToFileURL(suite.modules[mode]).href);
-  return (name) => {
-    const decoder = exports[`${name[0].toLowerCase()}${name.slice(1)}Decoder`];
-    return (value) => decoder.decode(value).ok;
-  };
+  return (name) =>
+    checkOf(exports[`${name[0].toLowerCase()}${name.slice(1)}Decoder`]);
 };
 
 const ajv = (options) => async (suite) => {
@@ -53,8 +54,12 @@ const both = ["dense", "sparse"];
 
 /** zod and valibot cannot state the sparse schemas, which need `not` and `patternProperties`. */
 export const entrants = {
-  decodegen: { prepare: decodegen("default"), families: both },
-  "decodegen --fast": { prepare: decodegen("fast"), families: both },
+  decodegen: { prepare: decodegen("default", byDecode), families: both },
+  "decodegen --fast": { prepare: decodegen("fast", byDecode), families: both },
+  "decodegen --fast, is": {
+    prepare: decodegen("fast", byIs),
+    families: ["dense"],
+  },
   ajv: { prepare: ajv({}), families: both },
   typebox: { prepare: typebox, families: both },
   zod: { prepare: zod(false), families: ["dense"] },

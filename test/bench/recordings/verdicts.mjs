@@ -1,14 +1,19 @@
 // Judges recordings as a caller would, by `decodeResponse`. It shares no code with `learn`, which it measures.
 import { describeDiagnostic, library } from "../../support/index.mjs";
 
-/** Gives the function that finds the operation of a recording, in a document whose server has the path `base`. */
-export async function loadOperations(options, base = "") {
+/** Compiles a document, and gives its `routerOf`. */
+export async function loadOperations(options, base) {
   const { exports, diagnostics } = await library().loadDecoders(options);
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   if (errors.length > 0)
     throw new Error(errors.map(describeDiagnostic).join("\n"));
+  return routerOf([...exports.values()], base);
+}
+
+/** Gives the function that finds the operation of a recording, among the exports for a document whose server has the path `base`. */
+export function routerOf(exports, base = "") {
   const variables = ({ path }) => path.split("{").length;
-  const routes = [...exports.values()]
+  const routes = exports
     .filter((value) => value?.decodeResponse && value.path.startsWith("/"))
     .sort((a, b) => variables(a) - variables(b))
     .map((operation) => {

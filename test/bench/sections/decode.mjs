@@ -12,6 +12,12 @@ const targets = {
   dense: [
     { entrant: "decodegen", peers: ["zod"], atMost: 0.2 },
     { entrant: "decodegen --fast", peers: ["ajv", "typebox"], atMost: 0.95 },
+    {
+      entrant: "decodegen --fast, is",
+      kind: "invalid",
+      peers: ["ajv"],
+      atMost: 3,
+    },
   ],
   sparse: [
     { entrant: "decodegen", peers: ["ajv"], atMost: 0.5 },
@@ -25,7 +31,9 @@ async function writeSuites(family, names) {
     suite.modules = {};
     for (const mode of ["default", "fast"]) {
       const fast = mode === "fast";
-      if (!names.includes(fast ? "decodegen --fast" : "decodegen")) continue;
+      const isWanted = (name) =>
+        fast ? name.startsWith("decodegen --fast") : name === "decodegen";
+      if (!names.some(isWanted)) continue;
       const api = await generate({ "schema.json": suite.document }, { fast });
       suite.modules[mode] = await bundle(join(api.output, "index.ts"));
     }
@@ -84,13 +92,13 @@ function tableOf(title, times, kind) {
 }
 
 function comparisonsOf(family, times) {
-  const mean = (name) => meanOf(times[name].valid);
   return targets[family]
     .filter(({ entrant, peers }) => [entrant, ...peers].every((n) => times[n]))
-    .map(({ entrant, peers, atMost }) => {
+    .map(({ entrant, kind = "valid", peers, atMost }) => {
+      const mean = (name) => meanOf(times[name][kind]);
       const [peer] = peers.toSorted((a, b) => mean(a) - mean(b));
       return {
-        measure: `Decoding ${family} records${entrant === "decodegen" ? "" : ", --fast"}`,
+        measure: `${kind === "valid" ? "Decoding" : "Rejecting"} ${family} records${entrant.replace("decodegen", "").replace(" ", ", ")}`,
         unit: "µs",
         ours: mean(entrant),
         peer,
