@@ -10,7 +10,8 @@ export async function readOverlayText(
   if (content.status === "read") {
     const { text } = decodeText(content.bytes);
     const raw = Buffer.from(content.bytes).toString();
-    return raw.includes("\ufffd") || raw.includes("\0") ? text : raw;
+    const isPlain = !/\ufffd|\r(?!\n)/.test(raw) && !raw.includes("\0");
+    return isPlain ? raw : text;
   }
   const { code, message, remedy } = content;
   return code === "file-not-found"

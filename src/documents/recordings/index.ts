@@ -26,7 +26,8 @@ async function* valuesOf({
 }: TextFile): AsyncGenerator<Parsed> {
   if (/\.har$/i.test(file) && size > MAX_BYTES)
     throw tooLarge(file, "This file");
-  let layout = /\.(?:jsonl|ndjson)$/i.test(file) ? "lines" : "unknown";
+  const opening = /\.(?:jsonl|ndjson)$/i.test(file) ? /^[[{]$/ : /^[[{]/;
+  let layout: "unknown" | "lines" | "whole" = "unknown";
   let pending = "";
   let line = 1;
   for await (const piece of pieces()) {
@@ -42,7 +43,7 @@ async function* valuesOf({
         layout = "lines";
         yield { value, line };
       } else if (text !== "") {
-        if (layout === "lines" || !/^[[{]/.test(text))
+        if (layout === "lines" || !opening.test(text))
           throw await brokenJson(file, pending.trimEnd(), line);
         if (size > MAX_BYTES) throw tooLarge(file, "This file");
         layout = "whole";

@@ -193,6 +193,21 @@ function amendVariants(draft: Draft): void {
   }
 }
 
+function amendLargeIntegers(draft: Draft): void {
+  const large = draft.evidenceOf("large").filter(({ fault }) => fault.format);
+  const formats = [
+    draft.own["format"],
+    ...large.map(({ fault }) => fault.format),
+  ];
+  const format = formats.includes("uint64") ? "uint64" : "int64";
+  if (large.length > 0 && format !== draft.own["format"])
+    draft.add(
+      large,
+      [`${draft.name()} was past 2^53`, `its format is ${code(format)}`],
+      [draft.update({ format })],
+    );
+}
+
 /** The steps that turn a `oneOf` into an `anyOf`. */
 export function relaxOneOf(draft: Draft): Step[] {
   if (!("anyOf" in draft.own))
@@ -221,15 +236,5 @@ export function amendSchema(draft: Draft, hasBigint: boolean): void {
       [`${draft.name()} fitted several members`, "its `oneOf` becomes `anyOf`"],
       relaxOneOf(draft),
     );
-  const large = draft.evidenceOf("large");
-  if (
-    large.length > 0 &&
-    hasBigint &&
-    !String(draft.own["format"]).endsWith("int64")
-  )
-    draft.add(
-      large,
-      [`${draft.name()} was past 2^53`, "its format is `int64`"],
-      [draft.update({ format: "int64" })],
-    );
+  if (hasBigint) amendLargeIntegers(draft);
 }

@@ -17,8 +17,8 @@ export type SchemaFault =
   /** A tag that a variant has, but the `mapping` lacks. */
   | { kind: "mapping"; tag: string; variant: Place }
   | { kind: "overlap" }
-  /** An integer past 2^53. */
-  | { kind: "large" }
+  /** An integer past 2^53, and the format that holds it, if one does. */
+  | { kind: "large"; format: "int64" | "uint64" | undefined }
   /** A value that a decoder rejects although it keeps each keyword, as where two of them contradict each other. */
   | { kind: "unexplained"; found: ValueType };
 

@@ -50,12 +50,17 @@ function checkMembers(trail: Trail, part: Place, value: Json): void {
   );
 }
 
+function formatFor(large: number): "int64" | "uint64" | undefined {
+  if (Math.abs(large) <= 2 ** 63) return "int64";
+  return large > 0 && large <= 2 ** 64 ? "uint64" : undefined;
+}
+
 function checkRules(trail: Trail, part: Place, value: Json): void {
   const type = typeOfValue(value);
   const isLarge =
     typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
   if (isLarge && "type" in part.keywords)
-    note(trail, part, { kind: "large" }, false);
+    note(trail, part, { kind: "large", format: formatFor(value) }, false);
   for (const { keyword, rule } of rulesOf(part)[type]) {
     // To drop the format would hide that the number has lost digits.
     if (isLarge && keyword === "format") continue;
