@@ -66,7 +66,7 @@ describe("recordings", () => {
       JSON.stringify({ ...answer(0), body: nameless, headers: [["a", "b"]] }),
     ],
     ["a.json", [answer(nameless)]],
-["a.jsonl", [answer(nameless)]],
+    ["a.jsonl", [answer(nameless)]],
   ])("%s, form %#", async (name, content) => {
     const files = { [name]: content, "body.json": text };
     const { departures, diagnostics } = await learnFiles(files, [name]);

@@ -209,7 +209,7 @@ describe("the options decide what departs", () => {
     const large = [answer(0, { body: '{"id":12345678901234567891}' })];
     const plain = await learnFrom(document, large);
     expect([plain.actions, plain.unresolved.length]).toEqual([[], 1]);
-    
+
     const exact = await learnFrom(document, large, { bigint: true });
     expect(exact.actions).toMatchObject([{ update: { format: "uint64" } }]);
     expect(exact.unresolved).toEqual([]);
@@ -248,7 +248,9 @@ describe("what was recorded stays out of the overlay", () => {
 test("the keys of a child are no departure from its closed base", async () => {
   const Base = object({ id: integer }, { additionalProperties: false });
   const Pet = { allOf: [ref("Base"), object({ name: string })] };
-  const { changes } = await learnBodies(serving(ref("Pet"), { Base, Pet }), [{ id: "1", name: "" }]);
+  const { changes } = await learnBodies(serving(ref("Pet"), { Base, Pet }), [
+    { id: "1", name: "" },
+  ]);
   expect(changes).toEqual(["type Base/properties/id"]);
 });
 
