@@ -1,6 +1,7 @@
 import { analyze } from "./analyze.js";
 import { usageOf, type Usage } from "./first-call.js";
 import { modulesOf } from "../backend/index.js";
+import { tuneIfLarge } from "../backend/large/index.js";
 import { render, type OutputFile } from "../printer/render.js";
 import { respellOption } from "../options/check.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -46,7 +47,7 @@ export async function compile(
   );
   const { importExtension } = imports;
   const modules = modulesOf(analysis.program, { ...options, importExtension });
-  const files = await render(modules, {
+  const files = await render(modules.map(tuneIfLarge), {
     style: styles.style,
     biome,
     runtime: options.runtime ?? "copy",

@@ -46,6 +46,8 @@ export type Expression =
   | {
       kind: "call";
       callee: Expression;
+      /** The name of a type. */
+      typeArgument?: string | undefined;
       args: readonly Expression[];
       pure?: boolean;
     }
@@ -227,6 +229,13 @@ export function runtime(name: string): Expression {
     runtimeValues.set(name, node);
   }
   return node;
+}
+
+/** `string` for `d.string`, and undefined for what is no value of the runtime. */
+export function runtimeNameOf(node: Expression): string | undefined {
+  return node.kind === "member" && node.object === runtimeObject
+    ? node.key
+    : undefined;
 }
 
 /** A call into the runtime: `d.list(item)`. */

@@ -15,6 +15,7 @@ export { enumOf, equalTo, literal, openEnum } from "./schema/constants.js";
 export { date, dateTime, dateTimeAsDate } from "./schema/dates.js";
 export type { Decoder, Infer } from "./core/decoder.js";
 export { define } from "./core/define.js";
+export type { Thunk } from "./core/define.js";
 export { mapOf, setOf, tupleAround } from "./schema/collections.js";
 export { template } from "./schema/template.js";
 export type { Template } from "./schema/template.js";
@@ -74,6 +75,7 @@ export {
   closedRecord,
   dict,
   record,
+  recordOf,
   recordWith,
   strippedRecord,
 } from "./schema/records.js";
@@ -142,7 +144,12 @@ export {
   unknownBody,
 } from "./http/lenient.js";
 export { operation, responseDecoders } from "./http/operation.js";
-export type { Operation, ResponseDecoders } from "./http/operation.js";
+export type {
+  DeclaredOperation,
+  DeclaredResponses,
+  Operation,
+  ResponseDecoders,
+} from "./http/operation.js";
 export { parameter } from "./http/parameters/parameters.js";
 export type { NoParameters } from "./http/parameters/parameters.js";
 export { request } from "./http/request.js";

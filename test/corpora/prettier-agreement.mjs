@@ -9,6 +9,7 @@ import {
   withLineEnding,
 } from "../../dist/src/printer/layout/style.js";
 import { modulesOf } from "../../dist/src/backend/index.js";
+import { tuneIfLarge } from "../../dist/src/backend/large/index.js";
 import { styles } from "../printer/styles.mjs";
 import { largeSpecs } from "../support/large-specs.mjs";
 
@@ -39,7 +40,7 @@ for (const [spec, locate] of chosen(largeSpecs)) {
   const options = { input: locate(), fast: true, flatten: true };
   const { program } = await analyze(options);
   if (program === undefined) throw new Error(`${spec} does not compile.`);
-  const modules = modulesOf(program, options);
+  const modules = modulesOf(program, options).map(tuneIfLarge);
   for (const [name, style] of chosen(styles)) {
     const faults = [];
     for (const module of modules) faults.push(await faultOf(module, style));

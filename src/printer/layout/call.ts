@@ -14,6 +14,7 @@ import {
 import { list, trailingComma } from "./lists.js";
 import { flatText, type Doc } from "./lines.js";
 import { brokenGroup, type Page } from "./page.js";
+import { identifierText } from "./tokens.js";
 
 const { breakParent, conditionalGroup, group } = builders;
 
@@ -106,6 +107,8 @@ export function callDoc(node: Of<"call">, page: Page): Doc {
       ? (runtimeText(method, page) ?? methodDoc(method, page))
       : targetDoc(node, page),
   ];
+  if (node.typeArgument !== undefined)
+    parts.push(`<${identifierText(node.typeArgument)}>`);
   const lastNode = node.args.at(-1);
   if (lastNode === undefined) parts.push("()");
   else {

@@ -27,7 +27,8 @@ export function oneLineText(
         ? listText("[", node.items, "]", page, depth)
         : undefined;
     case "call": {
-      const callee = node.pure ? undefined : runtimeText(node.callee, page);
+      if (node.pure || node.typeArgument !== undefined) return undefined;
+      const callee = runtimeText(node.callee, page);
       return callee && listText(`${callee}(`, node.args, ")", page, depth);
     }
     default:

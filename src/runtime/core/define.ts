@@ -4,6 +4,9 @@ import { startWalk, type Outcome, type Run, type Walk } from "./walk.js";
 /** True means that the input decodes unchanged. False means nothing: the decoder then walks as usual. */
 export type Guard = (input: unknown, walk: Walk) => boolean;
 
+/** A function that builds a value when it is first needed. */
+export type Thunk<T> = () => T;
+
 /** A run of more steps than this is worth remembering. A shorter one is cheaper to repeat. */
 const longRun = 64;
 

@@ -45,6 +45,9 @@ export interface Operation<
   readonly request: Decoder<Request>;
 }
 
+/** What the decoders of responses are built from. */
+export type DeclaredResponses<Response> = readonly DeclaredResponse<Response>[];
+
 /** Decoders that are built at their first use. Their type is the one that their variable is annotated with. */
 export function responseDecoders<Response>(
   method: string,
@@ -64,7 +67,8 @@ export function responseDecoders<Response>(
   };
 }
 
-type Declared<Request, Response> = {
+/** What an operation is built from. */
+export type DeclaredOperation<Request, Response> = {
   request: DeclaredRequest<Request>;
   responses: readonly DeclaredResponse<Response>[];
 };
@@ -73,10 +77,11 @@ type Declared<Request, Response> = {
 export function operation<Request, Response>(
   method: string,
   path: string,
-  build: () => NoInfer<Declared<Request, Response>>,
+  build: () => NoInfer<DeclaredOperation<Request, Response>>,
 ): Operation<Request, Response> {
-  let built: Declared<Request, Response> | undefined;
-  const declared = (): Declared<Request, Response> => (built ??= build());
+  let built: DeclaredOperation<Request, Response> | undefined;
+  const declared = (): DeclaredOperation<Request, Response> =>
+    (built ??= build());
   return {
     ...responseDecoders<Response>(method, path, () => declared().responses),
     decodeRequest: (message) => readRequest(declared().request, path, message),

@@ -44,6 +44,19 @@ export function record<F extends RecordFields>(fields: F): Decoder<Shape<F>> {
   return decoder(runFields(fields));
 }
 
+/** As little of a decoder as shows its type, since the type checker compares each field with it. */
+interface Parsing<out T> {
+  readonly parse: (input: unknown) => T;
+}
+
+type FieldsOf<T> = { readonly [K in keyof T]-?: Parsing<T[K]> };
+
+/** Like `record`, for a type that is declared: it takes a decoder for each of its keys, and infers nothing. */
+export function recordOf<T>(fields: NoInfer<FieldsOf<T>>): Decoder<T>;
+export function recordOf(fields: object): Decoder<unknown> {
+  return decoder(runFields(fields as RecordFields));
+}
+
 const refuseKey: Run = (value, walk) =>
   fail(walk, "no such key", kindOf(value));
 
