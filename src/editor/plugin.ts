@@ -25,11 +25,7 @@ function extend(
     // Editors ask at every move of the cursor, and a second program is dear.
     if (!program || !file || !declarationAt(adapt(api, program), file, offset))
       return undefined;
-    return subjectAt(
-      adapt(api, withNullChecks(api, program)),
-      path,
-      () => offset,
-    );
+    return subjectAt(adapt(api, withNullChecks(api, program)), path, offset);
   }
 
   function actionAt(

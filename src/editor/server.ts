@@ -75,23 +75,21 @@ export function serve(
     const buffers = new Map<string, string>();
     for (const each of documents.all()) {
       const own = pathOf(each);
-      if (own !== undefined) buffers.set(own, each.getText());
+      // TypeScript 7 would count a byte order mark in its offsets, but not in its text.
+      if (own !== undefined)
+        buffers.set(own, each.getText().replace(/^\uFEFF/, ""));
     }
     const project = await workspace.projectOf(path);
     if ("code" in project) {
       show(`${project.message}. ${project.remedy}`);
       return [];
     }
-    // TypeScript may leave out a byte order mark.
-    const skippedBy = (text: string): number =>
-      document.getText().length - text.length;
-    const subject = subjectAt(project.programOf(path, buffers), path, (text) =>
-      Math.max(0, document.offsetAt(range.start) - skippedBy(text)),
-    );
+    const skipped = document.getText().startsWith("\uFEFF") ? 1 : 0;
+    const offset = Math.max(0, document.offsetAt(range.start) - skipped);
+    const subject = subjectAt(project.programOf(path, buffers), path, offset);
     if (subject === undefined) return [];
 
     const { title, edits } = actionFor(subject, await configuredStyle(path));
-    const skipped = skippedBy(subject.text);
     const changes = edits.map(({ start, end, text }) => ({
       range: {
         start: document.positionAt(start + skipped),

@@ -182,6 +182,23 @@ export type All = Some | { kind: "c" } | null;
     );
   });
 
+  test("keeps a byte order mark", async () => {
+    const { text } = await act("\uFEFFexport type Id = string;\n", "Id");
+    expect(text).toMatch(
+      /^\uFEFFimport [^]*= string;\n\nexport const [^]*;\n$/,
+    );
+  });
+
+  test.each([
+    "export interface Pick1<T> { value: T; key: keyof T }",
+    "export interface Pick1<T, K extends keyof T> { value: T[K] }",
+    "export interface Pick1<T> { next: Pick1<T[]> }",
+  ])("writes a d.todo that compiles for %s", async (source) => {
+    const { text } = await act(source, "Pick1");
+    expect(text).toContain("d.todo(");
+    await load(text);
+  });
+
   test("works inside a namespace", async () => {
     const { text } = await act(
       "export namespace Api {\n  export type Id = number;\n}\n",

@@ -178,10 +178,10 @@ function isErrorIn(
 export function subjectAt(
   program: Program,
   path: string,
-  offsetIn: (text: string) => number,
+  offset: number,
 ): Subject | undefined {
   const file = program.sourceFile(path);
-  const declaration = file && declarationAt(program, file, offsetIn(file.text));
+  const declaration = file && declarationAt(program, file, offset);
   const name = declaration?.name?.text;
   if (file === undefined || declaration === undefined || name === undefined)
     return undefined;
@@ -208,8 +208,8 @@ export function subjectAt(
   ];
   const isBroken = program
     .syntaxErrors(file)
-    .some(({ offset = -1 }) =>
-      touched.some((span) => isErrorIn(span, offset, text)),
+    .some((error) =>
+      touched.some((span) => isErrorIn(span, error.offset ?? -1, text)),
     );
   return isBroken
     ? undefined

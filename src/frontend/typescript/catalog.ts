@@ -8,23 +8,22 @@ import { applyTags } from "./constraints.js";
 import {
   contentsOf,
   maxNesting,
+  parametersOf,
   readGeneric,
   type Generic,
   type Obstacle,
 } from "./generics.js";
 import type { Application, Named } from "./names.js";
-import type { Lowering, Reader, Site } from "./reader.js";
+import type { GapReason, Lowering, Reader, Site } from "./reader.js";
 import { lowerStructure, unresolved } from "./structures.js";
 import { originOf, textOf, unwrapped } from "./syntax.js";
 
-/** Why a part has no decoder. */
 export type Gap = {
-  reason: "noData" | "generic" | "unresolved" | "endless";
+  reason: GapReason;
   origin: Origin | undefined;
 };
 
 const obstacleTexts: Readonly<Record<Obstacle, string>> = {
-  computed: "worked out from its type parameters",
   constraint: "a generic type with a constraint that has no name",
   endless: "a type that expands without end",
 };
@@ -73,12 +72,8 @@ export class Catalog {
         this.#lowerVariant(type, site, suffix),
       unresolvedIn: (node, site) =>
         this.#unresolvedIn(node ? [node] : [], site),
-      todo: (what, site, at) =>
-        this.#todo(
-          what,
-          at ?? site.holder,
-          what === unresolved ? "unresolved" : "noData",
-        ),
+      todo: (what, site, reason = "noData", at = site.holder) =>
+        this.#todo(what, at, reason),
     };
   }
 
@@ -171,7 +166,14 @@ export class Catalog {
       if (typeof generic === "string") {
         const reason = generic === "endless" ? generic : "generic";
         const schema = this.#todo(obstacleTexts[generic], holder, reason);
-        return this.#fill(id, { schema, userType: name });
+        // It fits any constraint.
+        const args = parametersOf(symbol, this.#lowering).map(() =>
+          typeInScope("never"),
+        );
+        return this.#fill(id, {
+          schema,
+          userType: name?.kind === "name" ? { ...name, args } : name,
+        });
       }
       const parameters = generic?.parameters ?? noParameters;
       const args = [...parameters.values()].map((it) => typeInScope(it.name));
@@ -398,7 +400,7 @@ export class Catalog {
     return reference;
   }
 
-  #todo(what: string, at: Node | undefined, reason: Gap["reason"]): Schema {
+  #todo(what: string, at: Node | undefined, reason: GapReason): Schema {
     const { SyntaxKind } = this.#lowering.program;
     const holder = at?.name === undefined ? undefined : textOf(at.name);
     // A method stands for its class.

@@ -14,32 +14,31 @@ export type Generic = {
 };
 
 /** Why a generic type has no such function. */
-export type Obstacle = "computed" | "endless" | "constraint";
+export type Obstacle = "endless" | "constraint";
 
 /** What lies inside a type, as far as the types that have no arguments. */
 export type Contents = {
   parameters: Set<Type>;
-  /** A parameter is intersected with an object. That is a brand or a record, depending on the argument. */
-  intersects: boolean;
-  obstacle: Obstacle | undefined;
+  /** What a part is depends on the arguments: `keyof T`, or `T & { a: 1 }`, which is a brand or a record. */
+  depends: boolean;
+  isEndless: boolean;
 };
 
 export function contentsOf(top: Type, { shapes, names }: Reader): Contents {
   const contents: Contents = {
     parameters: new Set(),
-    intersects: false,
-    obstacle: undefined,
+    depends: false,
+    isEndless: false,
   };
   const seen = new Set<Type>();
   const visit = (type: Type, depth: number): void => {
-    if (contents.obstacle !== undefined || seen.size === seen.add(type).size)
-      return;
+    if (contents.isEndless || seen.size === seen.add(type).size) return;
     if (depth > 0 && names.applicationsOf(type)[0]?.args.length === 0) return;
     const shape = shapes.of(type);
-    if (depth > maxNesting) contents.obstacle = "endless";
-    else if (shape.kind === "computed") contents.obstacle = "computed";
+    if (depth > maxNesting) contents.isEndless = true;
     else if (shape.kind === "parameter") contents.parameters.add(type);
-    else if (shape.kind === "intersection") contents.intersects = true;
+    else if (shape.kind === "computed" || shape.kind === "intersection")
+      contents.depends = true;
     for (const part of partsOf(shape, shapes)) visit(part, depth + 1);
   };
   visit(top, 0);
@@ -74,7 +73,7 @@ export function readGeneric(
   if (declared.length === 0) return undefined;
   const type = reader.program.declaredTypeOf(symbol);
   const contents = contentsOf(type, reader);
-  if (contents.obstacle !== undefined) return contents.obstacle;
+  if (contents.isEndless) return "endless";
 
   const parameters = new Map<Type, TypeParameter>();
   for (const { type: own, name, constraint } of declared) {
@@ -85,5 +84,5 @@ export function readGeneric(
   }
   // No argument would tell the checker what an unused parameter is.
   const isInferred = [...parameters.values()].every(({ used }) => used);
-  return { parameters, isCallable: isInferred && !contents.intersects };
+  return { parameters, isCallable: isInferred && !contents.depends };
 }

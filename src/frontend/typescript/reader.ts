@@ -54,6 +54,9 @@ export type Site = {
   isTop: boolean;
 };
 
+/** Why a part has no decoder. */
+export type GapReason = "noData" | "generic" | "unresolved" | "endless";
+
 /** What the lowering of each kind of type gets from the whole. */
 export type Lowering = Reader & {
   report: Report;
@@ -67,5 +70,5 @@ export type Lowering = Reader & {
   /** A gap, if a property is written with a name that does not resolve. */
   unresolvedIn(property: Node | undefined, site: Site): Schema | undefined;
   /** A part that no decoder can give. `what` completes "… is". */
-  todo(what: string, site: Site, at?: Node): Schema;
+  todo(what: string, site: Site, reason?: GapReason, at?: Node): Schema;
 };

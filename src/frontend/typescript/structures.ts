@@ -339,11 +339,11 @@ export function lowerStructure(
         : { kind: "parameter", name };
     }
     case "computed":
-      return lowering.todo("worked out from a type parameter", site);
+      return lowering.todo("worked out from a type parameter", site, "generic");
     case "unresolved":
-      return lowering.todo(unresolved, site);
+      return lowering.todo(unresolved, site, "unresolved");
     case "noData":
-      return lowering.todo(shape.what, site, shape.at);
+      return lowering.todo(shape.what, site, "noData", shape.at);
   }
 }
 
