@@ -60,6 +60,7 @@ const warningSigns = {
   "complexity/useRegexLiterals": /new RegExp\(/g,
   "suspicious/noApproximativeNumericConstant":
     /\b(?:3\.14|2\.71|2\.30|1\.41|1\.44|0\.70|0\.69|0\.43)\d/g,
+  "suspicious/noConfusingVoidType": /\| void\b/g,
   "suspicious/noPrototypeBuiltins": /\.hasOwnProperty\.call\(/g,
   "suspicious/noTemplateCurlyInString": /\$\{/g,
 };

@@ -37,7 +37,6 @@ mkdirSync(nested, { recursive: true });
 renameSync("node_modules/prettier", `${nested}/prettier`);
 const mixed = spawnSync(generate, { shell: true, encoding: "utf8" });
 assert.match(mixed.stderr, /prettier-plugin/);
-console.log(mixed.stderr);
 assert.notEqual(mixed.status, 0);
 assert.equal(existsSync("api"), false);
 
