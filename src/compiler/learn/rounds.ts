@@ -66,7 +66,10 @@ async function learnInRounds(options: LearnOptions): Promise<Learning> {
     );
     const overlapping = newOverlaps(options.lenient ? [] : made, places);
     made = amend(fresh, overlapping, options.bigint === true);
-    if (fresh.length + made.length === 0 || round === maxRounds)
+    // A finding without a change leaves the next round to look further, but nothing lies behind lost digits.
+    const isDone =
+      made.length === 0 && fresh.every(({ fault }) => fault.kind === "large");
+    if (isDone || round === maxRounds)
       return {
         text,
         changed: text !== existing,

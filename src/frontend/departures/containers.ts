@@ -7,7 +7,7 @@ import { child } from "../json-schema/node.js";
 import { holdsJson } from "../openapi/events.js";
 import { remembering, type Place } from "./place.js";
 import { patternsOf } from "./rules.js";
-import { keysOf } from "./tags.js";
+
 import { attempt, note, visitAt, type Around, type Trail } from "./trail.js";
 import { typeOfValue, typesOf } from "./types.js";
 
@@ -85,7 +85,7 @@ function visitOtherKey(
   const isSure = trail.leeway.lenient
     ? trail.isTrial && around.parts.every((it) => it.properties.size === 0)
     : // A closed base may admit the keys of the schemas that extend it.
-      !around.parts.some((other) => keysOf(other).has(key));
+      !around.parts.some(({ properties }) => properties.has(key));
   const found = typeOfValue(value);
   note(trail, part, { kind: "key", key, found }, isSure, key);
 }

@@ -25,6 +25,7 @@ function addShare(measured, [count, total], target) {
   const percent = (100 * count) / total;
   const goal = target && `${target}%${percent >= target ? "" : ", missed"}`;
   rows.push([measured, `${percent.toFixed(1)}% of ${total}`, goal ?? ""]);
+  console.error(rows.at(-1).join("  "));
 }
 
 /** Runs the command on these recordings, repeated `times`, and gives the overlay's path with the run's cost. */

@@ -161,6 +161,15 @@ describe("a union without tags", () => {
     expect(accepts({ b: "" })).toBe(true);
   });
 
+  test("does not take a broken record for the empty one beside it", async () => {
+    const empty = { type: "object", additionalProperties: false };
+    const { changes } = await learnBodies(
+      serving({ oneOf: [ref("Full"), empty] }, schemas),
+      [{ id: "", a: "", b: "" }],
+    );
+    expect(changes).toEqual(["missing Full"]);
+  });
+
   test("nested in itself, takes no longer for being deep", async () => {
     const node = (key) => object({ [key]: string, "next?": ref("Node") });
     let value = { a: null };
