@@ -12,7 +12,13 @@ export {
 } from "./core/building.js";
 export { bigInt64, bigint, bigUint64 } from "./schema/bigints.js";
 export { enumOf, equalTo, literal, openEnum } from "./schema/constants.js";
-export { date, dateTime, dateTimeAsDate } from "./schema/dates.js";
+export {
+  date,
+  dateTime,
+  dateTimeAsDate,
+  isDateTime,
+  isFullDate,
+} from "./schema/dates.js";
 export type { Decoder, Infer } from "./core/decoder.js";
 export { define } from "./core/define.js";
 export type { Thunk } from "./core/define.js";
@@ -33,7 +39,7 @@ export { formatErrors } from "./core/errors.js";
 export type { DecodeError, Result } from "./core/errors.js";
 export { standardSchema } from "./core/standard-schema.js";
 export type { StandardSchema } from "./core/standard-schema.js";
-export { email, uri, uuid } from "./schema/formats.js";
+export { email, isEmail, isUri, isUuid, uri, uuid } from "./schema/formats.js";
 export {
   inheritsNothing,
   isListed,

@@ -2,6 +2,7 @@
 import { isScalar } from "../../ir/json.js";
 import type {
   EnumSchema,
+  Format,
   Pattern,
   PlainRule,
   Rule,
@@ -27,6 +28,15 @@ const comparisons = {
   exclusiveMinimum: ">",
   exclusiveMaximum: "<",
 } as const;
+
+/** The runtime's tests of a text, which spare a guard the walk that a decoder needs. */
+const formatTests: Readonly<Partial<Record<Format, string>>> = {
+  "date-time": "isDateTime",
+  date: "isFullDate",
+  uuid: "isUuid",
+  email: "isEmail",
+  uri: "isUri",
+};
 
 export function isPlainRule(rule: Rule): rule is PlainRule {
   return !("schema" in rule);
@@ -57,6 +67,8 @@ export function ruleCheck(
     return builtIn("Number", "isSafeInteger", subject);
   if (rule.kind === "format" && rule.format === "int32")
     return binary(binary(subject, "|", literal(0)), "===", subject);
+  const test = rule.kind === "format" && formatTests[rule.format];
+  if (test) return runtimeCall(test, subject);
   if (rule.kind !== "limit") return byRuntime();
   const limit = literal(rule.value);
   const length = member(subject, "length");

@@ -6,6 +6,10 @@ const dateSyntax = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])$/;
 const dateTimeSyntax =
   /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])t(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i;
 
+/** The usual spelling, with a day that its month has in every year and no leap second. It needs no second look. */
+const plainDateTime =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z$/;
+
 /** Whether the month has the day, in a text that starts with a well-formed date. */
 function isInMonth(text: string): boolean {
   const day = Number(text.slice(8, 10));
@@ -31,17 +35,21 @@ function toDate(text: string): Date {
   return new Date((text.slice(0, 17) + seconds + offset).toUpperCase());
 }
 
-function isDateTime(text: string): boolean {
+/** For guards: whether a text fits `dateTime`. */
+export function isDateTime(text: string): boolean {
+  if (plainDateTime.test(text)) return true;
   if (!dateTimeSyntax.test(text) || !isInMonth(text)) return false;
   // A leap second ends a day in UTC.
   return !isLeapSecond(text) || toDate(text).toISOString().includes("T23:59");
 }
 
+/** For guards: whether a text fits `date`. */
+export function isFullDate(text: string): boolean {
+  return dateSyntax.test(text) && isInMonth(text);
+}
+
 /** A `full-date` of RFC 3339, such as `2024-02-29`. */
-export const date: Decoder<string> = /* @__PURE__ */ format(
-  "date",
-  (text) => dateSyntax.test(text) && isInMonth(text),
-);
+export const date: Decoder<string> = /* @__PURE__ */ format("date", isFullDate);
 
 /** A `date-time` of RFC 3339, such as `2024-02-29T12:00:00Z`. */
 export const dateTime: Decoder<string> = /* @__PURE__ */ format(
