@@ -79,6 +79,10 @@ export function serve(
       if (own !== undefined)
         buffers.set(own, each.getText().replace(/^\uFEFF/, ""));
     }
+    // The import will make it a module. Until then, its `Comment` would merge with that of the DOM.
+    const source = buffers.get(path) ?? "";
+    if (!/^\s*(?:import|export)\b/m.test(source))
+      buffers.set(path, `${source}\nexport {};`);
     const project = await workspace.projectOf(path);
     if ("code" in project) {
       show(`${project.message}. ${project.remedy}`);

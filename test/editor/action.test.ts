@@ -182,6 +182,14 @@ export type All = Some | { kind: "c" } | null;
     );
   });
 
+  test.runIf(name.includes("language server"))(
+    "does not merge a type with a global of its name",
+    async () => {
+      const { text } = await act("interface Error { code: number }", "Error");
+      expect(text).toMatch(/d\.record\(\{ code: d\.number \}\),\n\);?$/);
+    },
+  );
+
   test("keeps a byte order mark", async () => {
     const { text } = await act("\uFEFFexport type Id = string;\n", "Id");
     expect(text).toMatch(

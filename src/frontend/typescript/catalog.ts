@@ -13,8 +13,14 @@ import {
   type Generic,
   type Obstacle,
 } from "./generics.js";
-import type { Application, Named } from "./names.js";
-import type { GapReason, Lowering, Reader, Site } from "./reader.js";
+import type { Named } from "./names.js";
+import {
+  candidatesOf,
+  type GapReason,
+  type Lowering,
+  type Reader,
+  type Site,
+} from "./reader.js";
 import { lowerStructure, unresolved } from "./structures.js";
 import { originOf, textOf, unwrapped } from "./syntax.js";
 
@@ -70,8 +76,6 @@ export class Catalog {
       lower: (type, site) => this.#lower(type, site),
       lowerVariant: (type, site, suffix) =>
         this.#lowerVariant(type, site, suffix),
-      unresolvedIn: (node, site) =>
-        this.#unresolvedIn(node ? [node] : [], site),
       todo: (what, site, reason = "noData", at = site.holder) =>
         this.#todo(what, at, reason),
     };
@@ -130,11 +134,10 @@ export class Catalog {
     name: TypeExpression | undefined,
     role: "declared" | "part",
   ): string {
-    const { program, references, shapes } = this.#lowering;
+    const { program, references } = this.#lowering;
     const outer = this.#sketched;
-    const around = outer && shapes.of(outer);
     const isSketch =
-      around !== undefined || (role === "part" && this.#hasDecoder(key));
+      outer !== undefined || (role === "part" && this.#hasDecoder(key));
     const declarations = program
       .declarationsOf(symbol)
       .filter((node) => this.#declaresType(node));
@@ -145,81 +148,73 @@ export class Catalog {
 
     (isSketch ? this.#sketches : this.#pending).push(() => {
       const type = program.declaredTypeOf(symbol);
-      const isStructure = (member: Type): boolean =>
-        (member.flags &
-          (program.TypeFlags.Object | program.TypeFlags.Intersection)) !==
-        0;
-      // It is a field of a sketch, and cannot be a tag.
-      if (
-        around &&
-        around.kind !== "union" &&
-        type !== outer &&
-        shapes.membersOf(type).some(isStructure)
-      )
+      if (outer !== undefined && !this.#mayGiveTags(type, outer))
         return this.#fill(id, { schema: { kind: "todo", text: key } });
       references.read(
         [symbol],
         (from) => !isSketch && !this.#hasDecoder(from.name),
       );
       if (isSketch) this.#sketched = type;
-      const generic = this.#genericOf(symbol);
-      if (typeof generic === "string") {
-        const reason = generic === "endless" ? generic : "generic";
-        const schema = this.#todo(obstacleTexts[generic], holder, reason);
-        // It fits any constraint.
-        const args = parametersOf(symbol, this.#lowering).map(() =>
-          typeInScope("never"),
-        );
-        return this.#fill(id, {
-          schema,
-          userType: name?.kind === "name" ? { ...name, args } : name,
-        });
-      }
-      const parameters = generic?.parameters ?? noParameters;
-      const args = [...parameters.values()].map((it) => typeInScope(it.name));
-      const place = generic && name?.kind === "name" ? { ...name, args } : name;
-      const site = {
-        written: holder?.type,
-        holder,
-        place,
-        parameters,
-        owner: id,
-        isTop: true,
-      };
-      this.#fill(id, {
-        ...applyTags(
-          this.#unresolvedIn(declarations, site) ??
-            this.#lowerBody(type, site, symbol),
-          type,
-          declarations,
-          id,
-          this.#lowering,
-        ),
-        userType: place,
-        parameters: generic && [...parameters.values()],
-      });
+      this.#fill(id, this.#lowerDeclared(id, symbol, name, declarations));
     });
     return id;
   }
 
-  /** `extends Missing` and `Partial<Missing>` would otherwise pass for objects that ask nothing. */
-  #unresolvedIn(
-    holders: readonly Node[],
-    { holder }: Site,
-  ): Schema | undefined {
-    const isHeld = this.#lowering.references.unresolved.some(({ node }) => {
-      let at = node;
-      while (
-        at.parent.members === undefined &&
-        at.parent.statements === undefined
-      )
-        at = at.parent;
-      // What an interface extends is no member of it.
-      return holders.includes(
-        at.end <= (at.parent.members?.pos ?? 0) ? at.parent : at,
-      );
-    });
-    return isHeld ? this.#todo(unresolved, holder, "unresolved") : undefined;
+  /** Whether a type that `outer` refers to is a variant of it, or could be its tag. */
+  #mayGiveTags(type: Type, outer: Type): boolean {
+    const { program, shapes } = this.#lowering;
+    const structures =
+      program.TypeFlags.Object | program.TypeFlags.Intersection;
+    return (
+      type === outer ||
+      shapes.of(outer).kind === "union" ||
+      shapes.membersOf(type).every(({ flags }) => !(flags & structures))
+    );
+  }
+
+  #lowerDeclared(
+    id: string,
+    symbol: TypeSymbol,
+    name: TypeExpression | undefined,
+    declarations: readonly Node[],
+  ): Partial<Definition> {
+    const [holder] = declarations;
+    const applied = (names: readonly string[]): TypeExpression | undefined =>
+      names.length > 0 && name?.kind === "name"
+        ? { ...name, args: names.map((each) => typeInScope(each)) }
+        : name;
+    const generic = this.#genericOf(symbol);
+    if (typeof generic === "string") {
+      const reason = generic === "endless" ? generic : "generic";
+      return {
+        schema: this.#todo(obstacleTexts[generic], holder, reason),
+        // It fits any constraint.
+        userType: applied(
+          parametersOf(symbol, this.#lowering).map(() => "never"),
+        ),
+      };
+    }
+    const parameters = generic?.parameters ?? noParameters;
+    const place = applied([...parameters.values()].map((it) => it.name));
+    const site = {
+      written: holder?.type,
+      holder,
+      place,
+      parameters,
+      owner: id,
+      isTop: true,
+    };
+    const type = this.#lowering.program.declaredTypeOf(symbol);
+    const schema = declarations.some((node) =>
+      this.#lowering.references.broken.has(node),
+    )
+      ? this.#todo(unresolved, holder, "unresolved")
+      : this.#lowerBody(type, site, symbol);
+    return {
+      ...applyTags(schema, type, declarations, id, this.#lowering),
+      userType: place,
+      parameters: generic && [...parameters.values()],
+    };
   }
 
   #declaresType({ kind }: Node): boolean {
@@ -255,37 +250,21 @@ export class Catalog {
       ...given,
       written: unwrapped(given.written, this.#lowering.program),
     };
-    if (++this.#parts > maxParts) throw new Endless();
+    if (
+      !(type.flags & this.#lowering.program.TypeFlags.Literal) &&
+      ++this.#parts > maxParts
+    )
+      throw new Endless();
     return this.#lowerNamed(type, site) ?? this.#lowerUnnamed(type, site);
-  }
-
-  /** The declarations that a type may be an instance of, best first, with how their arguments are written. */
-  #candidatesOf(
-    type: Type,
-    { written }: Site,
-  ): (Application & { nodes?: readonly Node[] })[] {
-    const { references, names, program } = this.#lowering;
-    const { Object, Union, Intersection } = program.TypeFlags;
-    const meaning = references.meaningOf(written);
-    const nodes = written?.typeArguments ?? [];
-    const args = nodes.flatMap(
-      (node) => references.meaningOf(unwrapped(node, program))?.type ?? [],
-    );
-    const { Class, Interface, Enum, TypeAlias } = program.SymbolFlags;
-    const asWritten =
-      meaning?.type === type &&
-      meaning.symbol !== undefined &&
-      meaning.symbol.flags & (Class | Interface | Enum | TypeAlias)
-        ? [{ symbol: meaning.symbol, args, nodes }]
-        : [];
-    return type.flags & (Object | Union | Intersection)
-      ? [...asWritten, ...names.applicationsOf(type)]
-      : asWritten;
   }
 
   #lowerNamed(type: Type, site: Site, self?: TypeSymbol): Schema | undefined {
     const { program, names, shapes } = this.#lowering;
-    for (const { symbol, args, nodes = [] } of this.#candidatesOf(type, site)) {
+    for (const { symbol, args, nodes = [] } of candidatesOf(
+      type,
+      site,
+      this.#lowering,
+    )) {
       if (symbol === self || program.declarationsOf(symbol).length === 0)
         continue;
       // What is no data is the fault of the property that holds it.

@@ -42,7 +42,12 @@ export function unresolvedProblems(
   { symbols }: Catalog,
 ): Problem[] {
   const { references } = reader;
-  const owners = new Map([...symbols].map(([id, symbol]) => [symbol, id]));
+  // To exclude a type does not mend another that is worked out from it.
+  const owners = new Map(
+    [...symbols]
+      .filter(([, symbol]) => !references.named.has(symbol))
+      .map(([id, symbol]) => [symbol, id]),
+  );
   const problemAt = (node: Node, owner?: string): Problem => ({
     severity: "error",
     code: "unresolved-type",
@@ -55,7 +60,7 @@ export function unresolvedProblems(
     ...brokenExportsOf(file, reader).map((node) => problemAt(node)),
     ...references
       .causes()
-      .map(({ node, root }) => problemAt(node, owners.get(root))),
+      .map(({ node, from }) => problemAt(node, owners.get(from))),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { TypeParameter } from "../../ir/type-expression.js";
 import type { Type, TypeSymbol } from "./compiler/api.js";
 import type { Reader } from "./reader.js";
-import { partsOf } from "./shapes.js";
+import { partsOf } from "./shapes/index.js";
 
 /** Types that nest deeper than this without a name are taken to go on for ever. */
 export const maxNesting = 128;

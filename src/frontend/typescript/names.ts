@@ -2,7 +2,7 @@ import { compareText } from "../../ir/collections.js";
 import { typeInScope, type TypeExpression } from "../../ir/type-expression.js";
 import type { Node, Program, Type, TypeSymbol } from "./compiler/api.js";
 import type { References } from "./references.js";
-import type { Shapes } from "./shapes.js";
+import type { Shapes } from "./shapes/index.js";
 
 /** How the code that is being written can refer to a symbol. */
 export type Reach = { path: readonly string[]; file?: string | undefined };

@@ -5,10 +5,11 @@ import type {
   TypeParameter,
 } from "../../ir/type-expression.js";
 import type { Node, Program, Type } from "./compiler/api.js";
-import { Names } from "./names.js";
+import { Names, type Application } from "./names.js";
 import { findAbove } from "./project.js";
 import { References } from "./references.js";
-import { Shapes } from "./shapes.js";
+import { Shapes } from "./shapes/index.js";
+import { unwrapped } from "./syntax.js";
 
 /** The ways to look at a program's types. */
 export type Reader = {
@@ -67,8 +68,30 @@ export type Lowering = Reader & {
   lower(type: Type, site: Site): Schema;
   /** Lowers a variant of the union that `site.owner` is, as a definition of its own unless it has a name. */
   lowerVariant(type: Type, site: Site, suffix: string): Schema;
-  /** A gap, if a property is written with a name that does not resolve. */
-  unresolvedIn(property: Node | undefined, site: Site): Schema | undefined;
   /** A part that no decoder can give. `what` completes "… is". */
   todo(what: string, site: Site, reason?: GapReason, at?: Node): Schema;
 };
+
+/** The declarations that a type may be an instance of, best first, with how their arguments are written. */
+export function candidatesOf(
+  type: Type,
+  { written }: Site,
+  { references, names, program }: Reader,
+): (Application & { nodes?: readonly Node[] })[] {
+  const { Object, Union, Intersection } = program.TypeFlags;
+  const meaning = references.meaningOf(written);
+  const nodes = written?.typeArguments ?? [];
+  const args = nodes.flatMap(
+    (node) => references.meaningOf(unwrapped(node, program))?.type ?? [],
+  );
+  const { Class, Interface, Enum, TypeAlias } = program.SymbolFlags;
+  const asWritten =
+    meaning?.type === type &&
+    meaning.symbol !== undefined &&
+    meaning.symbol.flags & (Class | Interface | Enum | TypeAlias)
+      ? [{ symbol: meaning.symbol, args, nodes }]
+      : [];
+  return type.flags & (Object | Union | Intersection)
+    ? [...asWritten, ...names.applicationsOf(type)]
+    : asWritten;
+}

@@ -5,14 +5,14 @@ import type {
   Type,
   TypeSymbol,
 } from "./compiler/api.js";
-import { holds, textOf, unwrapped } from "./syntax.js";
+import { holderOf, textOf, unwrapped } from "./syntax.js";
 
 /** What a written type means. `symbol` is what it names, past any import. */
 export type Meaning = { type: Type; symbol: TypeSymbol | undefined };
 
 type Unresolved = {
   node: Node;
-  root: TypeSymbol;
+  from: TypeSymbol;
   symbol: TypeSymbol | undefined;
 };
 
@@ -21,8 +21,12 @@ type Unresolved = {
  * `string`, the order of a union, and a name that does not resolve, which `extends` or `Partial` passes over.
  */
 export class References {
-  /** The written types that do not resolve, each with the symbol whose declarations led to it. */
+  /** The written types that do not resolve, each with the symbol whose declaration it is in. */
   readonly unresolved: Unresolved[] = [];
+  /** The properties and declarations that are written with one of those. */
+  readonly broken: Set<Node> = new Set();
+  /** The symbols that another's declaration names. */
+  readonly named: Set<TypeSymbol> = new Set();
   /** The files whose declarations were read. */
   readonly files: Set<SourceFile> = new Set();
   /** The first name of each reference, such as `geo` in `geo.Point`. */
@@ -42,24 +46,17 @@ export class References {
 
   /** Those that do not merely hold or name another. Aliases in a circle only name each other, and are all given. */
   causes(): Unresolved[] {
-    const { TypeAlias } = this.#program.SymbolFlags;
+    const program = this.#program;
+    const namesAlias = ({ symbol }: Unresolved): boolean =>
+      symbol !== undefined &&
+      (symbol.flags & program.SymbolFlags.TypeAlias) !== 0 &&
+      program.declarationsOf(symbol).some((alias) => this.broken.has(alias));
+    const around = new Set<Node>();
+    for (const { node } of this.unresolved)
+      for (let at = node.parent; at.statements === undefined; at = at.parent)
+        around.add(at);
     const own = this.unresolved.filter(
-      ({ node, symbol }) =>
-        !this.unresolved.some(
-          (other) => other.node !== node && holds(node, other.node),
-        ) &&
-        !(
-          symbol !== undefined &&
-          symbol.flags & TypeAlias &&
-          this.#program
-            .declarationsOf(symbol)
-            .some((alias) =>
-              this.unresolved.some(
-                (other) =>
-                  other.symbol?.flags !== TypeAlias && holds(alias, other.node),
-              ),
-            )
-        ),
+      (each) => !around.has(each.node) && !namesAlias(each),
     );
     return own.length > 0 ? own : this.unresolved;
   }
@@ -81,22 +78,21 @@ export class References {
     follow: (symbol: TypeSymbol) => boolean = () => true,
   ): void {
     const program = this.#program;
-    let layer = roots.map((root) => ({ symbol: root, root }));
+    let layer = [...roots];
     const reached = new Set<TypeSymbol>();
     while (layer.length > 0) {
       const written = layer
         .filter(
-          ({ symbol }) =>
+          (symbol) =>
             this.#read.size < this.#read.add(symbol).size &&
             reached.add(symbol),
         )
-        .flatMap(({ symbol, root }) =>
+        .flatMap((symbol) =>
           program
             .declarationsOf(symbol)
             .flatMap((declaration) => this.#writtenIn(declaration))
             .map((node) => ({
               node,
-              root,
               from: symbol,
               name: this.#nameIn(node),
             })),
@@ -106,15 +102,20 @@ export class References {
         .symbolsAt(written.flatMap(({ name }) => name ?? []))
         .values();
       layer = [];
-      for (const [index, { node, root, from, name }] of written.entries()) {
+      for (const [index, { node, from, name }] of written.entries()) {
         const type = types[index];
         const named: TypeSymbol | undefined = name && symbols.next().value;
         const symbol = named && this.targetOf(named);
         if (type === undefined) continue;
         if (name) this.heads.add(textOf(name).replace(/\s*\.[^]*/, ""));
         this.#meanings.set(node, { type, symbol });
-        if (program.isError(type)) this.unresolved.push({ node, root, symbol });
-        if (symbol !== undefined && follow(from)) layer.push({ symbol, root });
+        if (program.isError(type)) {
+          this.unresolved.push({ node, from, symbol });
+          this.broken.add(holderOf(node));
+        }
+        if (symbol === undefined) continue;
+        if (symbol !== from) this.named.add(symbol);
+        if (follow(from)) layer.push(symbol);
       }
     }
     program.prefetch([...reached]);

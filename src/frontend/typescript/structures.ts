@@ -14,12 +14,8 @@ import type { Node, Type } from "./compiler/api.js";
 import { applyTags } from "./constraints.js";
 import { placeOfAny, placeOfKey } from "./places.js";
 import type { Lowering, Site } from "./reader.js";
-import {
-  checkedObjectsOf,
-  type ListShape,
-  type ObjectShape,
-  type Shape,
-} from "./shapes.js";
+import { checkedObjectsOf } from "./shapes/index.js";
+import type { ListShape, ObjectShape, Shape } from "./shapes/shape.js";
 import { unwrapped } from "./syntax.js";
 import { branded, lowerUnion } from "./unions.js";
 
@@ -112,13 +108,14 @@ function lowerObject(
         holder: node ?? site.holder,
       };
       const schema =
-        lowering.unresolvedIn(node, own) ??
-        intersection([
-          lowering.lower(type, own),
-          ...alsoFits().map((other) =>
-            lowering.lower(other, inside(own, undefined)),
-          ),
-        ]);
+        node && lowering.references.broken.has(node)
+          ? lowering.todo(unresolved, own, "unresolved")
+          : intersection([
+              lowering.lower(type, own),
+              ...alsoFits().map((other) =>
+                lowering.lower(other, inside(own, undefined)),
+              ),
+            ]);
       const tagged = applyTags(
         schema,
         type,

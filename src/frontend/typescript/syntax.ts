@@ -20,12 +20,12 @@ export function originOf(node: Node): Origin {
   );
 }
 
-export function holds(outer: Node, inner: Node): boolean {
-  return (
-    outer.pos <= inner.pos &&
-    inner.end <= outer.end &&
-    outer.getSourceFile() === inner.getSourceFile()
-  );
+/** The member or the statement that a written type is in. What an interface extends is no member of it. */
+export function holderOf(written: Node): Node {
+  let at = written;
+  while (at.parent.members === undefined && at.parent.statements === undefined)
+    at = at.parent;
+  return at.end <= (at.parent.members?.pos ?? 0) ? at.parent : at;
 }
 
 export function hasModifier(node: Node, ...kinds: number[]): boolean {

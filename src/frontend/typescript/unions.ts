@@ -1,13 +1,14 @@
 import { anyOf, nullable } from "../../ir/build.js";
 import { pascalCase } from "../../ir/casing.js";
-import { compareText } from "../../ir/collections.js";
-import type { Scalar, Schema } from "../../ir/schema.js";
+import { compareText, groupBy } from "../../ir/collections.js";
+import type { Schema } from "../../ir/schema.js";
 import { typeInScope, type TypeExpression } from "../../ir/type-expression.js";
 import type { Node, Type } from "./compiler/api.js";
 import { placeOfMembers, placeOfVariant, placeWithoutNull } from "./places.js";
 import type { Lowering, Site } from "./reader.js";
-import type { Shape } from "./shapes.js";
+import type { Shape } from "./shapes/shape.js";
 import { originOf, unwrapped } from "./syntax.js";
+import { taggingOf } from "./variants.js";
 
 /** One side of a `|` as it is written, or one member of a union that is not written out. */
 type Alternative = { type: Type; written: Node | undefined };
@@ -102,52 +103,6 @@ function withoutBuiltIns(
   });
 }
 
-/** The literals that a required property may be, if it may be nothing else. */
-function tagsOf(type: Type, key: string, { shapes }: Lowering): Scalar[] {
-  const shape = shapes.of(type);
-  const property =
-    shape.kind === "object"
-      ? shape.properties.find((each) => each.key === key && !each.optional)
-      : undefined;
-  const tags = (property ? shapes.membersOf(property.type) : []).map(
-    (member) => {
-      const own = shapes.of(member);
-      if (own.kind === "null") return null;
-      return own.kind === "literal" && typeof own.value !== "bigint"
-        ? own.value
-        : undefined;
-    },
-  );
-  return tags.every((tag) => tag !== undefined)
-    ? tags.toSorted((a, b) => compareText(String(a), String(b)))
-    : [];
-}
-
-type Tagging = { key: string; tags: Map<Type, Scalar[]> };
-
-/** The key that sets the most objects apart from all the others, and the tags of those objects. */
-function taggingOf(objects: readonly Type[], lowering: Lowering): Tagging {
-  let best: Tagging = { key: "", tags: new Map() };
-  const first = objects[1] && objects[0] && lowering.shapes.of(objects[0]);
-  for (const { key } of first?.kind === "object" ? first.properties : []) {
-    const entries: [Type, Scalar[]][] = [];
-    for (const type of objects) {
-      const tags = tagsOf(type, key, lowering);
-      if (tags.length === 0) break;
-      entries.push([type, tags]);
-    }
-    if (entries.length < objects.length) continue;
-    const counts = new Map<Scalar, number>();
-    for (const tag of entries.flatMap(([, tags]) => tags))
-      counts.set(tag, (counts.get(tag) ?? 0) + 1);
-    const alone = entries.filter(([, tags]) =>
-      tags.every((tag) => counts.get(tag) === 1),
-    );
-    if (alone.length > best.tags.size) best = { key, tags: new Map(alone) };
-  }
-  return best;
-}
-
 /** The widest type of a shape's kind that `Extract` can pick by. */
 function familyOf(shape: Shape, lowering: Lowering): string {
   if (shape.kind === "intersection" && shape.bases[0] !== undefined)
@@ -163,18 +118,21 @@ function familyOf(shape: Shape, lowering: Lowering): string {
 function placeOfPart(
   place: TypeExpression | undefined,
   part: readonly Type[],
-  values: readonly Type[],
+  families: ReadonlyMap<string, readonly Type[]>,
   lowering: Lowering,
 ): TypeExpression | undefined {
-  if (part.length === values.length) return placeWithoutNull(place);
-  const family = (type: Type): string =>
-    familyOf(lowering.shapes.of(type), lowering);
-  const own = part[0] && family(part[0]);
+  const own = part[0] && familyOf(lowering.shapes.of(part[0]), lowering);
+  const family = families.get(own ?? "") ?? [];
+  if (
+    part.length ===
+    [...families.values()].reduce((sum, { length }) => sum + length, 0)
+  )
+    return placeWithoutNull(place);
   const isAll =
     own !== undefined &&
-    part.every((type) => family(type) === own) &&
-    values.every((type) => family(type) !== "parameter") &&
-    values.filter((type) => family(type) === own).length === part.length;
+    !families.has("parameter") &&
+    family.length === part.length &&
+    part.every((type) => familyOf(lowering.shapes.of(type), lowering) === own);
   return isAll ? placeOfMembers(place, typeInScope(own)) : undefined;
 }
 
@@ -255,7 +213,10 @@ function lowerEnumMembers(
 export function lowerUnion(type: Type, site: Site, lowering: Lowering): Schema {
   const { shapes } = lowering;
   const members = shapes.membersOf(type);
-  const values = members.filter((member) => isValue(member, lowering));
+  const families = groupBy(
+    members.filter((member) => isValue(member, lowering)),
+    (member) => familyOf(shapes.of(member), lowering),
+  );
   const alternatives = withoutBuiltIns(
     alternativesOf(type, site.written, lowering),
     members,
@@ -269,7 +230,7 @@ export function lowerUnion(type: Type, site: Site, lowering: Lowering): Schema {
   const placeOf = (part: readonly Type[]): TypeExpression | undefined =>
     part.length === members.length
       ? site.place
-      : placeOfPart(site.place, part, values, lowering);
+      : placeOfPart(site.place, part, families, lowering);
   const isEnumMember = ({ type: member }: Alternative): boolean => {
     const shape = shapes.of(member);
     return shape.kind === "literal" && shape.nominal;

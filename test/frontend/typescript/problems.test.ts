@@ -151,6 +151,12 @@ test("exclude takes away a type's problem with the type", async () => {
   expect((await api.load()).cDecoder.is(1)).toBe(true);
 });
 
+test("exclude does not hide what another type is worked out from", async () => {
+  const source = "export type A = Missing; export type B = Partial<A>";
+  const api = await fromTypes({ "model.ts": source }, { exclude: ["A"] });
+  expect(placed(api)).toEqual(["unresolved-type model.ts:1:17"]);
+});
+
 test("an option that would change a type is ignored with a warning", async () => {
   const api = await fromTypes(
     { "model.ts": `export type A = "a" | "b"` },

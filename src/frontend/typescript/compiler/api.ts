@@ -84,7 +84,6 @@ export type Constants = {
   >;
   ElementFlags: Enum<"Required" | "Optional" | "Rest">;
   SyntaxKind: Enum<
-    | "ArrayType"
     | "Block"
     | "ClassDeclaration"
     | "DeclareKeyword"
