@@ -7,7 +7,7 @@ import {
   type LoweredBuffer,
   type Statement,
 } from "../../frontend/typescript/buffer.js";
-import type { Program } from "../../frontend/typescript/compiler/api.js";
+import type { Program } from "../../frontend/typescript/adapter/api.js";
 import {
   declarationAt,
   spanOf,
@@ -27,7 +27,7 @@ export {
   adapt,
   withNullChecks,
   type ClassicModule,
-} from "../../frontend/typescript/compiler/classic.js";
+} from "../../frontend/typescript/adapter/classic.js";
 export { defaultStyle } from "../../printer/layout/style.js";
 export { declarationAt };
 export type { Program, Span, Style };

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { loadCompiler } from "../../frontend/typescript/compiler/load.js";
+import { loadCompiler } from "../../frontend/typescript/adapter/load.js";
 import {
   findAbove,
   normalized,

@@ -2,7 +2,7 @@
 import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
 import type { Program as Lowered } from "../../ir/program.js";
 import { Catalog } from "./catalog.js";
-import type { Node, Program, SourceFile } from "./compiler/api.js";
+import type { Node, Program, SourceFile } from "./adapter/api.js";
 import { namesAround, spanOf, type Span } from "./outline.js";
 import { createReader } from "./reader.js";
 import { hasModifier } from "./syntax.js";

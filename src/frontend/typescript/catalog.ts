@@ -3,7 +3,7 @@ import { ref } from "../../ir/build.js";
 import type { Definition } from "../../ir/program.js";
 import { unknown, type Schema } from "../../ir/schema.js";
 import { typeInScope, type TypeExpression } from "../../ir/type-expression.js";
-import type { Node, Type, TypeSymbol } from "./compiler/api.js";
+import type { Node, Type, TypeSymbol } from "./adapter/api.js";
 import { applyTags } from "./constraints.js";
 import {
   contentsOf,

@@ -10,7 +10,7 @@ import {
   type Schema,
 } from "../../ir/schema.js";
 import { patternOf } from "../json-schema/keywords/patterns.js";
-import type { Node, Type } from "./compiler/api.js";
+import type { Node, Type } from "./adapter/api.js";
 import type { Lowering } from "./reader.js";
 import { tagsOf, type Tag } from "./syntax.js";
 

@@ -5,7 +5,7 @@ import type { Definitions } from "../../ir/program.js";
 import type { Schema } from "../../ir/schema.js";
 import { mapChildren } from "../../ir/walk.js";
 import type { Catalog, Gap } from "./catalog.js";
-import type { Node, SourceFile } from "./compiler/api.js";
+import type { Node, SourceFile } from "./adapter/api.js";
 import type { Reader } from "./reader.js";
 import { originAt, textOf } from "./syntax.js";
 

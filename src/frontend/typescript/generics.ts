@@ -1,5 +1,5 @@
 import type { TypeParameter } from "../../ir/type-expression.js";
-import type { Type, TypeSymbol } from "./compiler/api.js";
+import type { Type, TypeSymbol } from "./adapter/api.js";
 import type { Reader } from "./reader.js";
 import { partsOf } from "./shapes/index.js";
 

@@ -12,8 +12,8 @@ import {
   type Complaint,
   type Program as Checked,
   type SourceFile,
-} from "./compiler/api.js";
-import { loadCompiler } from "./compiler/load.js";
+} from "./adapter/api.js";
+import { loadCompiler } from "./adapter/load.js";
 import { leaveOutGaps, unresolvedProblems } from "./gaps.js";
 import { findAbove, normalized, Project } from "./project.js";
 import { createReader } from "./reader.js";

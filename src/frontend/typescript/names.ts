@@ -1,6 +1,6 @@
 import { compareText } from "../../ir/collections.js";
 import { typeInScope, type TypeExpression } from "../../ir/type-expression.js";
-import type { Node, Program, Type, TypeSymbol } from "./compiler/api.js";
+import type { Node, Program, Type, TypeSymbol } from "./adapter/api.js";
 import type { References } from "./references.js";
 import type { Shapes } from "./shapes/index.js";
 

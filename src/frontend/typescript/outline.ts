@@ -1,5 +1,5 @@
 /** What an editor needs to know of the code around a type. */
-import type { Node, Program, SourceFile } from "./compiler/api.js";
+import type { Node, Program, SourceFile } from "./adapter/api.js";
 import { hasModifier } from "./syntax.js";
 
 export type Span = { start: number; end: number };

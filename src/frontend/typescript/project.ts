@@ -5,7 +5,7 @@ import {
   type Compiler,
   type Config,
   type Program,
-} from "./compiler/api.js";
+} from "./adapter/api.js";
 
 /** A path as TypeScript spells it. */
 export function normalized(path: string): string {

@@ -4,7 +4,7 @@ import type {
   TypeExpression,
   TypeParameter,
 } from "../../ir/type-expression.js";
-import type { Node, Program, Type } from "./compiler/api.js";
+import type { Node, Program, Type } from "./adapter/api.js";
 import { Names, type Application } from "./names.js";
 import { findAbove } from "./project.js";
 import { References } from "./references.js";

@@ -4,7 +4,7 @@ import type {
   SourceFile,
   Type,
   TypeSymbol,
-} from "./compiler/api.js";
+} from "./adapter/api.js";
 import { holderOf, textOf, unwrapped } from "./syntax.js";
 
 /** What a written type means. `symbol` is what it names, past any import. */

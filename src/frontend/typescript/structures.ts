@@ -10,7 +10,7 @@ import {
   type TemplatePart,
 } from "../../ir/schema.js";
 import type { TypeExpression } from "../../ir/type-expression.js";
-import type { Node, Type } from "./compiler/api.js";
+import type { Node, Type } from "./adapter/api.js";
 import { applyTags } from "./constraints.js";
 import { placeOfAny, placeOfKey } from "./places.js";
 import type { Lowering, Site } from "./reader.js";

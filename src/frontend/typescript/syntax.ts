@@ -1,6 +1,6 @@
 /** Questions to the syntax tree that need no checker. */
 import type { Origin } from "../../diagnostics/diagnostic.js";
-import type { Node, Program } from "./compiler/api.js";
+import type { Node, Program } from "./adapter/api.js";
 
 export function textOf(node: Node): string {
   return node.getSourceFile().text.slice(node.getStart(), node.end);

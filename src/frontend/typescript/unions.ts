@@ -3,7 +3,7 @@ import { pascalCase } from "../../ir/casing.js";
 import { compareText, groupBy } from "../../ir/collections.js";
 import type { Schema } from "../../ir/schema.js";
 import { typeInScope, type TypeExpression } from "../../ir/type-expression.js";
-import type { Node, Type } from "./compiler/api.js";
+import type { Node, Type } from "./adapter/api.js";
 import { placeOfMembers, placeOfVariant, placeWithoutNull } from "./places.js";
 import type { Lowering, Site } from "./reader.js";
 import type { Shape } from "./shapes/shape.js";

@@ -1,7 +1,7 @@
 /** The tags that name the variants of a union. A later pass decides whether the union is decoded by them. */
 import { compareText } from "../../ir/collections.js";
 import type { Scalar } from "../../ir/schema.js";
-import type { Type } from "./compiler/api.js";
+import type { Type } from "./adapter/api.js";
 import type { Lowering } from "./reader.js";
 
 /** The literals that a required property may be, if it may be nothing else. */

@@ -1,5 +1,5 @@
 import type { Placeholder, TemplatePart } from "../../../ir/schema.js";
-import type { Program, Type } from "../compiler/api.js";
+import type { Program, Type } from "../adapter/api.js";
 import { textOf } from "../syntax.js";
 import { isBrand, readMembers } from "./objects.js";
 import { listOf, type Shape } from "./shape.js";

@@ -1,11 +1,6 @@
 /** The shape of an object type, from its members. */
 import { compareText } from "../../../ir/collections.js";
-import type {
-  IndexSignature,
-  Node,
-  Type,
-  TypeSymbol,
-} from "../compiler/api.js";
+import type { IndexSignature, Node, Type, TypeSymbol } from "../adapter/api.js";
 import { hasModifier } from "../syntax.js";
 import type { Shapes } from "./index.js";
 import { listOf, type Property, type Shape } from "./shape.js";

@@ -1,6 +1,6 @@
 /** What a type of the checker means as data, one level at a time. */
 import type { TemplatePart } from "../../../ir/schema.js";
-import type { IndexSignature, Node, Type } from "../compiler/api.js";
+import type { IndexSignature, Node, Type } from "../adapter/api.js";
 
 export type Property = {
   key: string;
