@@ -148,11 +148,13 @@ function appendGroup(
   draft: Draft,
   doc: builders.Group,
   margin: string,
+  after: number,
 ): boolean {
   // A gap is written with what follows it.
   if (doc === gap) return true;
-  const flat = appendFlat(draft.text, doc, draft.room);
-  if (flat !== undefined && flat.length <= draft.room) {
+  const room = draft.room - after;
+  const flat = appendFlat(draft.text, doc, room);
+  if (flat !== undefined && flat.length <= room) {
     draft.text = flat;
     draft.unbroken = true;
     return true;
@@ -160,43 +162,76 @@ function appendGroup(
   // The last two states of a call's arguments: the last one hugged, and a line for each.
   const [hugging, spread] = doc.expandedStates?.slice(-2) ?? [];
   const chosen = hugging && opensHere(draft, hugging, 0) ? hugging : spread;
-  return appendBroken(draft, chosen ?? doc.contents, margin);
+  return appendBroken(draft, chosen ?? doc.contents, margin, after);
 }
 
-function appendAfterGap(draft: Draft, doc: Doc, margin: string): boolean {
+function appendAfterGap(
+  draft: Draft,
+  doc: Doc,
+  margin: string,
+  after: number,
+): boolean {
   if (opensHere(draft, doc, 1)) {
     draft.text += " ";
     draft.unbroken = true;
-    return appendBroken(draft, doc, margin);
+    return appendBroken(draft, doc, margin, after);
   }
   const inner = deeper(margin, draft.style);
-  return endLine(draft, inner) && appendBroken(draft, doc, inner);
+  return endLine(draft, inner) && appendBroken(draft, doc, inner, after);
 }
 
-/** Breaks just the groups that cannot stay on their line. Fails if that is not enough, or a width is uncertain. */
-function appendBroken(draft: Draft, doc: Doc, margin: string): boolean {
+/** The width of a part of a broken group, if it is plain text such as a comma. */
+function textWidth(doc: Doc): number {
+  if (typeof doc === "string") return doc.length;
+  return !Array.isArray(doc) && doc.type === "if-break"
+    ? textWidth(doc.breakContents)
+    : 0;
+}
+
+/**
+ * Breaks just the groups that cannot stay on their line, where at least `after` columns of text follow the document.
+ * Fails if that is not enough, or a width is uncertain.
+ */
+function appendBroken(
+  draft: Draft,
+  doc: Doc,
+  margin: string,
+  after: number,
+): boolean {
   if (typeof doc === "string") {
     draft.text += doc;
     return true;
   }
   if (Array.isArray(doc)) {
-    for (let index = 0; index < doc.length; index++)
-      if (!appendBroken(draft, doc[index] ?? "", margin)) return false;
+    for (let index = 0; index < doc.length; index++) {
+      const part = doc[index] ?? "";
+      if (typeof part === "string") draft.text += part;
+      else {
+        const next = doc[index + 1];
+        const width = next === undefined ? after : textWidth(next);
+        if (!appendBroken(draft, part, margin, width)) return false;
+      }
+    }
     return true;
   }
   switch (doc.type) {
     case "group":
-      return appendGroup(draft, doc, margin);
+      return appendGroup(draft, doc, margin, after);
     case "line":
       return endLine(draft, margin);
     case "indent":
-      return appendBroken(draft, doc.contents, deeper(margin, draft.style));
+      return appendBroken(
+        draft,
+        doc.contents,
+        deeper(margin, draft.style),
+        after,
+      );
     case "align":
-      return appendBroken(draft, doc.contents, `${margin}  `);
+      return appendBroken(draft, doc.contents, `${margin}  `, after);
     case "indent-if-break":
-      return appendAfterGap(draft, contentsOf(doc), margin);
+      return appendAfterGap(draft, contentsOf(doc), margin, after);
     case "if-break":
-      return appendBroken(draft, doc.breakContents, margin);
+      return appendBroken(draft, doc.breakContents, margin, after);
     default:
       return doc.type === "break-parent";
   }
@@ -230,7 +265,7 @@ export function linesOf(doc: Doc, width: number, style: Style): string[] {
     text: "",
     unbroken: false,
   };
-  return appendBroken(draft, doc, "") && endLine(draft, "")
+  return appendBroken(draft, doc, "", 0) && endLine(draft, "")
     ? draft.lines
     : print(doc, width, style).split("\n");
 }
