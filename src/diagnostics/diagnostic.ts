@@ -41,7 +41,9 @@ export type Report = (problem: Problem) => void;
 
 /** One step of a JSON pointer, with its leading slash. */
 export function pointerStep(key: string): string {
-  return `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+  return /[~/]/.test(key)
+    ? `/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`
+    : `/${key}`;
 }
 
 /** The keys from the root of the document to a place. */

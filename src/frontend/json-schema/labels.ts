@@ -39,7 +39,7 @@ function segmentsOf(url: string): string[] {
     .filter((segment) => segment !== "")
     .map((segment) => {
       try {
-        return decodeURIComponent(segment);
+        return segment.includes("%") ? decodeURIComponent(segment) : segment;
       } catch {
         return segment;
       }

@@ -51,9 +51,15 @@ export function child(node: Node, key: string): Node {
 /** The properties of an object or the items of an array; nothing for any other value. */
 export function children(node: Node): Node[] {
   const { value } = node;
-  return typeof value === "object" && value !== null
-    ? Object.keys(value).map((key) => child(node, key))
-    : [];
+  if (typeof value !== "object" || value === null) return [];
+  const { url, resource } = node;
+  return Object.keys(value).map((key) => ({
+    value: (value as JsonObject)[key],
+    url,
+    parent: node,
+    key,
+    resource,
+  }));
 }
 
 /** Makes a node the root of a new resource. */

@@ -71,9 +71,15 @@ function partsOf(node: Node): Node[] {
   if (Array.isArray(node.value["allOf"]))
     return children(child(enter(node), "allOf"));
   const keyword = Array.isArray(node.value["anyOf"]) ? "anyOf" : "oneOf";
-  if (!Array.isArray(node.value[keyword])) return [];
-  const members = children(child(enter(node), keyword)).filter(
-    (member) => stringAt(member, "type") !== "null",
-  );
-  return members.length === 1 ? members : [];
+  const members = node.value[keyword];
+  if (!Array.isArray(members)) return [];
+  // Each reference to a union asks this, so a long one is not read to its end.
+  const index = members.findIndex(isNotNull);
+  return index >= 0 && index === members.findLastIndex(isNotNull)
+    ? [child(child(enter(node), keyword), String(index))]
+    : [];
+}
+
+function isNotNull(member: unknown): boolean {
+  return !isObject(member) || member["type"] !== "null";
 }

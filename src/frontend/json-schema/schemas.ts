@@ -82,6 +82,9 @@ function lowerComposed(
   const parts = targetsOf(node, values, lowering).map((target) =>
     ref(lowering.define(target)),
   );
+  // Most of these are a reference and no more.
+  if (values["$ref"] !== undefined && Object.keys(values).length === 1)
+    return parts[0] ?? unknown;
   const members = entriesOf(node, values, "allOf");
   for (const member of members)
     parts.push(

@@ -4,7 +4,10 @@ export function essenceOf(type: string): string {
 }
 
 function matching(pattern: RegExp): (type: string) => boolean {
-  return (type) => pattern.test(essenceOf(type));
+  // A document asks this thousands of times of the one type.
+  const ofJson = pattern.test("application/json");
+  return (type) =>
+    type === "application/json" ? ofJson : pattern.test(essenceOf(type));
 }
 
 type Test = (type: string) => boolean;

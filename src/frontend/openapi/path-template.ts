@@ -46,6 +46,7 @@ const spanFlags = [
 ];
 
 function spellingOf(text: string): { name: string; glob?: string } {
+  if (/^[\w-]*$/.test(text)) return { name: text };
   for (const [pattern, globOf] of spellings) {
     const [, name, rest = ""] = pattern.exec(text) ?? [];
     if (name !== undefined) return { name, glob: globOf(rest) };

@@ -1,10 +1,6 @@
 import type { MemberNotes, Scalar } from "../../../ir/schema.js";
 import { isObject, type JsonObject } from "../node.js";
 
-/** OpenAPI Generator's, NSwag's and Redocly's extensions. Each is a list beside `enum`, or a map by member. */
-const nameKeys = ["x-enum-varnames", "x-enumNames"];
-const descriptionKeys = ["x-enum-descriptions", "x-enumDescriptions"];
-
 const isMember = (value: unknown): value is Scalar =>
   value === null || ["string", "number", "boolean"].includes(typeof value);
 
@@ -26,13 +22,14 @@ export function memberNotesOf(schema: JsonObject): MemberNotes[] | undefined {
   return noted?.length ? noted : undefined;
 }
 
+/** OpenAPI Generator's, NSwag's and Redocly's extensions. Each is a list beside `enum`, or a map by member. */
 function fromExtensions(
   schema: JsonObject,
   members: readonly unknown[],
 ): MemberNotes[] | undefined {
-  const [names, descriptions] = [nameKeys, descriptionKeys].map((keys) =>
-    keys.map((key) => schema[key]).find((texts) => texts !== undefined),
-  );
+  const names = schema["x-enum-varnames"] ?? schema["x-enumNames"];
+  const descriptions =
+    schema["x-enum-descriptions"] ?? schema["x-enumDescriptions"];
   if (names === undefined && descriptions === undefined) return undefined;
   const present = members.filter((member) => member !== null);
   const textsIn = (texts: unknown): unknown[] => {

@@ -48,6 +48,12 @@ export function lowerTypes(
   // Nearly every schema names one type, and has no keyword of another.
   if (isTypeName(type) && kinds.every((kind) => kind === type))
     return lowerAs(type);
+  if (
+    type === undefined &&
+    values["format"] === undefined &&
+    kinds.length === 0
+  )
+    return unknown;
   const types =
     type === undefined ? undefined : typesOf(child(node, "type"), lowering);
   if (types !== undefined) {
