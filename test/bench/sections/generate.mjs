@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { largeSpecs } from "../../support/large-specs.mjs";
 import { measure } from "../../support/measure.mjs";
 import { mapValues } from "../../support/plain-schema.mjs";
@@ -9,6 +9,13 @@ import { figure, geometricMean, median } from "../statistics.mjs";
 
 const peer = "openapi-typescript";
 const rivals = ["decodegen", peer];
+
+// Discord's document is in no package: it is `specs/openapi.json` of the repository discord/discord-api-spec.
+const discord = process.env.DECODEGEN_DISCORD;
+const specs = {
+  ...largeSpecs,
+  ...(discord && { Discord: () => resolve(discord) }),
+};
 
 async function generateOnce(name, input) {
   const cwd = newProject();
@@ -59,14 +66,14 @@ function comparisonsOf(bySpec) {
       theirs: results[peer][key],
       atMost,
     }));
-  const times = compare("time", "seconds", "s", 0.75);
+  const times = compare("time", "seconds", "s", 0.5);
   const mean = {
     measure: `Generating, geometric mean of ${times.length}`,
     unit: "s",
     ours: geometricMean(times.map(({ ours }) => ours)),
     peer,
     theirs: geometricMean(times.map(({ theirs }) => theirs)),
-    atMost: 0.4,
+    atMost: 0.33,
   };
   return [
     ...(times.length > 1 ? [mean] : []),
@@ -82,7 +89,7 @@ const cellOf = ({ failure, seconds, cpuSeconds, megabytes }) =>
 
 export async function run(settings) {
   const bySpec = {};
-  for (const [spec, locate] of Object.entries(largeSpecs))
+  for (const [spec, locate] of Object.entries(specs))
     if (settings.wants("spec", spec))
       bySpec[spec] = await timeSpec(locate(), settings);
 
