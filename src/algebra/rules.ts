@@ -1,35 +1,72 @@
-import type { Format, Json, PlainRule } from "../ir/schema.js";
-import * as runtime from "../runtime/index.js";
+import type { Format, Json, Limit, PlainRule } from "../ir/schema.js";
+// File by file, since the index would have every run load the whole runtime.
+import type { Decoder } from "../runtime/core/decoder.js";
+import { date, dateTime } from "../runtime/schema/dates.js";
+import { email, uri, uuid } from "../runtime/schema/formats.js";
+import { maxItems, minItems } from "../runtime/schema/rules/items.js";
+import {
+  exclusiveMaximum,
+  exclusiveMinimum,
+  maximum,
+  minimum,
+  multipleOf,
+} from "../runtime/schema/rules/numbers.js";
+import {
+  dependentRequired,
+  maxProperties,
+  minProperties,
+} from "../runtime/schema/rules/properties.js";
+import { where } from "../runtime/schema/rules/rules.js";
+import {
+  maxLength,
+  minLength,
+  pattern,
+} from "../runtime/schema/rules/strings.js";
+import { uniqueItems } from "../runtime/schema/rules/unique.js";
+import { int32, int64 } from "../runtime/schema/scalars.js";
+import { template } from "../runtime/schema/template.js";
 
-type Check = runtime.Decoder<unknown>;
+type Check = Decoder<unknown>;
 
 const formatChecks: Readonly<Record<Format, Check>> = {
-  "date-time": runtime.dateTime,
-  date: runtime.date,
-  uuid: runtime.uuid,
-  email: runtime.email,
-  uri: runtime.uri,
-  int32: runtime.int32,
-  int64: runtime.int64,
-  uint64: runtime.where(runtime.int64, runtime.minimum(0)),
+  "date-time": dateTime,
+  date,
+  uuid,
+  email,
+  uri,
+  int32,
+  int64,
+  uint64: where(int64, minimum(0)),
+};
+
+const limitChecks: Readonly<Record<Limit, (bound: number) => Check>> = {
+  exclusiveMaximum,
+  exclusiveMinimum,
+  maximum,
+  minimum,
+  multipleOf,
+  maxLength,
+  minLength,
+  maxItems,
+  minItems,
+  maxProperties,
+  minProperties,
 };
 
 function checkOf(rule: PlainRule): Check {
   switch (rule.kind) {
     case "limit":
-      return runtime[rule.limit](rule.value);
+      return limitChecks[rule.limit](rule.value);
     case "pattern":
-      return runtime.pattern(
-        new RegExp(rule.pattern.source, rule.pattern.flags),
-      );
+      return pattern(new RegExp(rule.pattern.source, rule.pattern.flags));
     case "format":
       return formatChecks[rule.format];
     case "template":
-      return runtime.template(...rule.parts);
+      return template(...rule.parts);
     case "uniqueItems":
-      return runtime.uniqueItems;
+      return uniqueItems;
     case "dependentRequired":
-      return runtime.dependentRequired(rule.key, rule.keys);
+      return dependentRequired(rule.key, rule.keys);
   }
 }
 

@@ -1,34 +1,20 @@
 import { analyze } from "./analyze.js";
-import { evaluate } from "./evaluate.js";
-import { modulesOf } from "../backend/index.js";
 import { nameOf } from "../backend/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { NamedProgram } from "../ir/program.js";
 import {
   withInput,
   type CompileOptions,
   type DocumentOptions,
 } from "../options/index.js";
-import * as runtime from "../runtime/index.js";
+import type { Decoder } from "../runtime/index.js";
 
 export type LoadedDecoders = {
   /** By the name of their type, and by their key in the document. Empty when there is an error. */
-  decoders: Map<string, runtime.Decoder<unknown>>;
+  decoders: Map<string, Decoder<unknown>>;
   /** Everything that the printed code would export as a value, by name. */
   exports: Map<string, unknown>;
   diagnostics: Diagnostic[];
 };
-
-/** The values that the printed code would export, by name. */
-export function exportsOf(
-  program: NamedProgram,
-  options: CompileOptions,
-): Map<string, unknown> {
-  return evaluate(
-    modulesOf(program, { ...options, fast: false, importExtension: ".js" }),
-    runtime,
-  );
-}
 
 /** The decoders of a document, ready to run. It evaluates the code tree that `compile` prints. */
 export async function loadDecoders(
@@ -39,6 +25,8 @@ export async function loadDecoders(
   if (program === undefined)
     return { decoders: new Map(), exports: new Map(), diagnostics };
 
+  // It brings the whole runtime, which a compilation does without.
+  const { exportsOf } = await import("./exports.js");
   const exports = exportsOf(program, options);
   // The decoder of a generic type is a function, which is among the exports.
   const plain = [...program.definitions.values()].filter(
@@ -50,10 +38,10 @@ export async function loadDecoders(
       type,
       key,
       role,
-      decoder: exports.get(`${value}Decoder`) as runtime.Decoder<unknown>,
+      decoder: exports.get(`${value}Decoder`) as Decoder<unknown>,
     };
   });
-  const keyed = (role: string): [string, runtime.Decoder<unknown>][] =>
+  const keyed = (role: string): [string, Decoder<unknown>][] =>
     entries
       .filter((entry) => entry.role === role)
       .map(({ key, decoder }) => [key, decoder]);

@@ -14,7 +14,7 @@ import { distinctBy } from "../../ir/collections.js";
 import type { Operation } from "../../ir/operation.js";
 import type { NamedProgram } from "../../ir/program.js";
 import type { CompileOptions } from "../../options/index.js";
-import { exportsOf } from "../load-decoders.js";
+import { exportsOf } from "../exports.js";
 import { examine, reasonToSkip, type Subject } from "./examine.js";
 import { skipReasons, type SkipReason } from "./reasons.js";
 import { createRouter } from "./routes.js";
