@@ -1,3 +1,4 @@
+import * as modules from "node:module";
 import { setFlagsFromString } from "node:v8";
 
 /**
@@ -6,6 +7,8 @@ import { setFlagsFromString } from "node:v8";
  * takes a third off a large build. Later versions have a middle tier, and other flags.
  */
 export function tuneEngine(): void {
+  // From Node 22 on, the next run finds its code compiled.
+  (modules as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString("--interrupt-budget=400000");
   setFlagsFromString("--no-turbo-inlining");
