@@ -46,3 +46,15 @@ test("Biome 1, which refuses these comments, gets none", async () => {
   });
   expect(suppressed(Object.values(files).join(""))).toEqual([]);
 });
+
+test.each([
+  ["^[e\u0301]$", true],
+  ["^[👍🏽]$", true],
+  ["^[a\\u200D]$", true],
+  ["^[αι中]$", false],
+])("the pattern %j may hold a misleading class: %j", async (pattern, may) => {
+  const { files } = await generate(specOf({ type: "string", pattern }));
+  expect(suppressed(files["schemas.ts"])).toEqual(
+    may ? ["lint/suspicious/noMisleadingCharacterClass"] : [],
+  );
+});

@@ -44,13 +44,17 @@ const matterOfStyle = [
   "lint/complexity/useLiteralKeys",
 ];
 
+type Sign = RegExp | { find: RegExp; confirm: RegExp };
+
 /** The recommended rules that a document's own keys and patterns can break, each with a sign that one may. */
 const errorSigns = {
   "correctness/noEmptyCharacterClassInRegex": /\[\^\]/g,
   "suspicious/noControlCharactersInRegex": /\\(?:x[01]|u00[01]|u\{0*1?\w\})/g,
-  // The classes are slow to test, so only a character that could be in them is.
-  "suspicious/noMisleadingCharacterClass":
-    /[\u0300-\u{10ffff}](?<=[\p{M}\p{Emoji_Modifier}])|\\u(?:200[dD]|[fF][eE]0[fF]|03[0-6])/gu,
+  "suspicious/noMisleadingCharacterClass": {
+    // Unicode's classes are slow to search for, so only characters that could be in them are tested.
+    find: /[\u0300-\uffff]+|\\u(?:200[dD]|[fF][eE]0[fF]|03[0-6])/g,
+    confirm: /[\\\p{M}\p{Emoji_Modifier}]/u,
+  },
   "suspicious/noThenProperty": /\bthen["']?: /g,
 };
 
@@ -78,8 +82,11 @@ function shadows(declaration: Declaration): boolean {
   );
 }
 
-function showsInCode(text: string, sign: RegExp): boolean {
-  for (const { index } of text.matchAll(sign)) {
+function showsInCode(text: string, sign: Sign): boolean {
+  const { find, confirm } =
+    "find" in sign ? sign : { find: sign, confirm: undefined };
+  for (const { 0: found, index } of text.matchAll(find)) {
+    if (confirm?.test(found) === false) continue;
     const line = text.slice(text.lastIndexOf("\n", index) + 1, index + 1);
     if (!/^\s*\/?\*/.test(line)) return true;
   }
