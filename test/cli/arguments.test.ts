@@ -129,7 +129,7 @@ test.each([
 });
 
 test.skipIf(process.platform === "win32").each([
-  ["--op", "--open-enums"],
+  ["--open-e", "--open-enums"],
   ["dec", "decode"],
   ["embed --pre", "--prefix"],
   ["x --runtime p", "package"],

@@ -26,6 +26,7 @@ function using(...names: string[]): Declaration {
 async function filesOf(declaration: Declaration, options = {}, style = {}) {
   const files = await render([{ path: "a.ts", declarations: [declaration] }], {
     style: async () => style,
+    biome: { sources: [] },
     runtime: "copy",
     importExtension: ".js",
     ...options,

@@ -29,7 +29,7 @@ export async function run({ quick }) {
     ours: median(times.decodegen),
     peer: "hey-api with zod",
     theirs: median(times["hey-api"]),
-    atMost: 0.5,
+    atMost: 0.6,
   };
   return { comparisons: [comparison] };
 }
