@@ -131,7 +131,7 @@ describe("no response", () => {
       code: 0,
       cause: result.cause,
       message: expect.stringMatching(
-        /expected a response, found fetch failed \(\w+\)/,
+        /^GET \S+ got no response\n.*found fetch failed \(\w+\)/,
       ),
     });
   });
@@ -211,12 +211,22 @@ describe("unwrap", () => {
     [
       "a declared error",
       json({ title: "No" }, 404),
-      { code: 404, body: { title: "No" }, errors: [] },
+      {
+        code: 404,
+        body: { title: "No" },
+        errors: [],
+        message: "GET /pets/{id} answered 404",
+      },
     ],
     [
       "a 2xx that was decoded as the error",
       json({ title: "No" }, 202),
-      { code: 202, errors: [] },
+      {
+        code: 202,
+        errors: [],
+        message:
+          "GET /pets/{id} answered 202, a success that its document does not declare",
+      },
     ],
     [
       "a body that drifted",
@@ -225,6 +235,9 @@ describe("unwrap", () => {
         code: 200,
         body: JSON.stringify(drifted),
         errors: [{ path: ["body", "age"] }],
+        message: expect.stringContaining(
+          "GET /pets/{id} answered 200, which does not decode\n$.body.age: ",
+        ),
       },
     ],
   ])("throws an ApiError for %s", async (_, answer, expected) => {

@@ -81,6 +81,11 @@ async function perform(
     options.signal && { signal: options.signal },
   );
   const { signal } = init;
+  const notes = { operation: `${call.method} ${call.path}` };
+  const failed = (result: CallResult<never>): CallResult<never> => {
+    callNotes.set(result, notes);
+    return result;
+  };
   let prepared: Prepared | undefined;
   let message: FetchResponse;
   try {
@@ -97,7 +102,7 @@ async function perform(
     const cause = concealCause(thrown, prepared?.secrets ?? []);
     // What a function of `auth` throws may hold a secret that is unknown here.
     const found = prepared ? reasonOf(cause) : "an error in auth or an option";
-    return noResponse(cause, found);
+    return failed(noResponse(cause, found));
   }
 
   const declared = operation["~responses"]?.() ?? [];
@@ -111,12 +116,12 @@ async function perform(
     result = await reportMismatches(exchange, result);
   }
   const { secrets } = prepared;
-  if (result.ok === false) return concealIn(result, secrets);
+  if (result.ok === false) return failed(concealIn(result, secrets));
   const value: { status: number | string } = Object(result.value);
   const isSuccess =
     String(message.status)[0] === "2" &&
     (value.status !== "default" || successKeys(declared).includes("default"));
-  callNotes.set(value, { isSuccess, secrets });
+  callNotes.set(value, { ...notes, isSuccess, secrets });
   return result;
 }
 

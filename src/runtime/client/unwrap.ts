@@ -25,6 +25,14 @@ export type SuccessBody<Response, All = Response> = Response extends Answer
     : never
   : never;
 
+function outcomeOf(code: number, errors: DecodeError[]): string {
+  if (code === 0) return "got no response";
+  if (errors.length > 0) return `answered ${code}, which does not decode`;
+  return code < 300
+    ? `answered ${code}, a success that its document does not declare`
+    : `answered ${code}`;
+}
+
 /** A call that gave no 2xx that decoded. */
 export class ApiError extends Error {
   /** The status code, or 0 if there was no response. */
@@ -33,8 +41,13 @@ export class ApiError extends Error {
   readonly body: unknown;
   readonly errors: DecodeError[];
 
-  constructor(code: number, body: unknown, errors: DecodeError[]) {
-    const head = code === 0 ? "No response" : `Status ${code}`;
+  constructor(
+    code: number,
+    body: unknown,
+    errors: DecodeError[],
+    operation: string = "The call",
+  ) {
+    const head = `${operation} ${outcomeOf(code, errors)}`;
     super(errors.length > 0 ? `${head}\n${formatErrors(errors)}` : head);
     this.name = "ApiError";
     this.code = code;
@@ -46,10 +59,10 @@ export class ApiError extends Error {
 /** The type of the class itself. */
 export type ApiErrorClass = typeof ApiError;
 
-/** What a call knows of a decoded response, and its value does not say. */
+/** What a call knows and its result does not say, by the decoded response or else the failed result. */
 export const callNotes: WeakMap<
   object,
-  { isSuccess: boolean; secrets: readonly string[] }
+  { operation: string; isSuccess?: boolean; secrets?: readonly string[] }
 > = /* @__PURE__ */ new WeakMap();
 
 /** The body of a 2xx that decoded. Anything else is thrown, as an `ApiError`. */
@@ -59,15 +72,20 @@ export function unwrap<Response>(
     | { ok: false; code: number; body: unknown; errors: DecodeError[] },
 ): SuccessBody<Response> {
   if (result.ok === false) {
-    const error = new ApiError(result.code, result.body, result.errors);
+    const { code, body, errors } = result;
+    const { operation } = callNotes.get(result) ?? {};
+    const error = new ApiError(code, body, errors, operation);
     throw "cause" in result
       ? Object.assign(error, { cause: result.cause })
       : error;
   }
   const value: Answer = Object(result.value);
-  const { isSuccess = String(value.status)[0] === "2", secrets = [] } =
-    callNotes.get(value) ?? {};
+  const {
+    operation,
+    isSuccess = String(value.status)[0] === "2",
+    secrets = [],
+  } = callNotes.get(value) ?? {};
   if (isSuccess && !("~undeclared" in value))
     return value.body as SuccessBody<Response>;
-  throw new ApiError(value.code, concealIn(value.body, secrets), []);
+  throw new ApiError(value.code, concealIn(value.body, secrets), [], operation);
 }
