@@ -20,6 +20,7 @@ export {
 export {
   learn,
   type Departure,
+  type LearnDocumentOptions,
   type Learning,
   type LearnOptions,
   type Recording,

@@ -3,12 +3,11 @@ import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import type { DocumentCache } from "../documents/cache.js";
 import type { Loader } from "../documents/document.js";
 import { concealInDiagnostics, maskOf } from "../documents/http/conceal.js";
-import { createLoader } from "../documents/loader.js";
 import { isFileUrl } from "../documents/urls.js";
 import type { Settings } from "../frontend/json-schema/lowering.js";
 import { lowerInput, type Lowered } from "../frontend/index.js";
 import type { NamedProgram } from "../ir/program.js";
-import { withDocument, withoutLines } from "./given-document.js";
+import { loaderFor, withoutLines } from "./given-document.js";
 import { maskNotes } from "../passes/mask-notes.js";
 import { locateProblems, sortDiagnostics } from "./locate-problems.js";
 import type { CompileOptions } from "../options/index.js";
@@ -32,10 +31,8 @@ export async function analyze(
   const mistakes = checkOptions(options);
   if (mistakes.length > 0)
     return { program: undefined, diagnostics: mistakes, sources: [] };
-  const { document } = options;
-  const loader = createLoader(options, cache);
   const { program, diagnostics, sources } = await analyzeWith(
-    document === undefined ? loader : withDocument(loader, document),
+    loaderFor(options, cache),
     options,
   );
   return { program, diagnostics: diagnostics.map(withoutLines), sources };

@@ -1,11 +1,14 @@
 /** A document that is given as a value, in place of one that is read. */
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { DocumentCache } from "../documents/cache.js";
 import type { Loaded, Loader } from "../documents/document.js";
+import { createLoader } from "../documents/loader.js";
 import { parseDocument } from "../documents/parse.js";
 import {
   NoDocument,
   restoreReferences,
 } from "../frontend/json-schema/references/restore.js";
+import type { CompileOptions } from "../options/index.js";
 
 /** What diagnostics call it. */
 const file = "<document>";
@@ -33,10 +36,15 @@ async function load(value: unknown, url: string): Promise<Loaded> {
   return parseDocument(Buffer.from(text ?? ""), file, { url });
 }
 
-/** A loader that has `value` at its entry. */
-export function withDocument(loader: Loader, value: unknown): Loader {
+/** The loader of a run. If the options give a `document`, it stands at the loader's entry. */
+export function loaderFor(
+  options: CompileOptions & { document?: unknown },
+  cache?: DocumentCache,
+): Loader {
+  const loader = createLoader(options, cache);
+  if (options.document === undefined) return loader;
   const { entry } = loader;
-  const loaded = load(value, entry);
+  const loaded = load(options.document, entry);
   return {
     ...loader,
     load: (url, from) => (url === entry ? loaded : loader.load(url, from)),

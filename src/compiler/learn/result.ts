@@ -2,16 +2,20 @@ import { pointerOf, type Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Document } from "../../documents/document.js";
 import type { Recording } from "../../documents/recordings/exchange.js";
 import { fileOf, type Amendment } from "../../frontend/departures/index.js";
-import type { CompileOptions } from "../../options/index.js";
+import type { CompileOptions, DocumentOptions } from "../../options/index.js";
 import type { Rejected, Skipped, Study } from "./study.js";
 
 /** The options of `compile` decide what departs. */
 export type LearnOptions = Omit<CompileOptions, "output"> & {
-  /** Paths of HAR files, of JSON Lines or of folders that hold them, and recordings that are in memory. */
+  /** Paths of HAR files, of JSON Lines or of folders that hold them, and recordings that are in memory, as objects or as lines. */
   recordings: readonly (string | Recording)[];
   /** The overlay's path. If the file exists, it is applied and added to. It is JSON if it is named so, and else YAML. */
   output?: string | undefined;
 };
+
+/** The options of `learn` for a document that is given as a value. */
+export type LearnDocumentOptions = Omit<LearnOptions, "input"> &
+  Pick<DocumentOptions, "document" | "input">;
 
 /** One mistake of the document that recordings show. */
 export type Departure = Pick<

@@ -2,12 +2,12 @@
 import { pathToFileURL } from "node:url";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Document, Loader } from "../../documents/document.js";
-import { createLoader } from "../../documents/loader.js";
 import { parseDocument } from "../../documents/parse.js";
 import { urlOfInput } from "../../documents/urls.js";
 import { Places } from "../../frontend/departures/index.js";
 import type { CompileOptions } from "../../options/index.js";
 import { analyzeWith } from "../analyze.js";
+import { loaderFor, withoutLines } from "../given-document.js";
 import type { Reading } from "./study.js";
 
 export type Compiled = {
@@ -27,14 +27,14 @@ const noOperations: Diagnostic = {
 
 /** Gives the function that compiles with a text in place of the overlay at `file`. Every other file is read once. */
 export function createWorkbench(
-  options: CompileOptions,
+  options: CompileOptions & { document?: unknown },
   file: string,
 ): (text: string) => Promise<Compiled> {
   const url = pathToFileURL(file).href;
   const { overlay: given = [] } = options;
   const isListed = given.some((name) => urlOfInput(name)?.href === url);
   const overlay = isListed ? given : [...given, file];
-  const files = createLoader(options);
+  const files = loaderFor(options);
   return async (text) => {
     const draft = parseDocument(Buffer.from(text), file);
     const loader: Loader = {
@@ -42,11 +42,13 @@ export function createWorkbench(
       load: (wanted, from) =>
         wanted === url ? draft : files.load(wanted, from),
     };
-    const { program, diagnostics, lowered } = await analyzeWith(loader, {
+    const analysis = await analyzeWith(loader, {
       ...options,
       overlay,
       strict: false,
     });
+    const { program, lowered } = analysis;
+    const diagnostics = analysis.diagnostics.map(withoutLines);
     const input = lowered?.documents.get(loader.entry);
     if (!program || !input || !lowered?.program || !lowered.access)
       return { reading: undefined, diagnostics };

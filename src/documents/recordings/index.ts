@@ -90,19 +90,27 @@ async function* entriesOf(source: TextFile): AsyncGenerator<Entry> {
     throw notRecordings(file, firstStray);
 }
 
-/** Opens files and folders of HAR or JSON Lines. It throws `Unreadable`. */
+/** The client's `onMismatch` gives a recording as a line, which no path looks like. */
+function isPath(given: string | Recording): boolean {
+  return typeof given === "string" && !/^\s*\{\s*"/.test(given);
+}
+
+/** Opens files and folders of HAR or JSON Lines, beside recordings in memory. It throws `Unreadable`. */
 export async function openRecordings(
   given: readonly (string | Recording)[],
 ): Promise<Recordings> {
   const files = new Map<string, TextFile>();
   for (const path of given)
-    if (typeof path === "string")
+    if (typeof path === "string" && isPath(path))
       for (const opened of await openTextFiles(path))
         files.set(opened.file, opened);
   return async function* () {
     for (const file of files.values()) yield* entriesOf(file);
     for (const [index, line] of given.entries())
-      if (typeof line !== "string")
-        yield { at: { entry: index + 1 }, exchange: readLine(line) };
+      if (!isPath(line))
+        yield {
+          at: { entry: index + 1 },
+          exchange: readLine(typeof line === "string" ? parse(line) : line),
+        };
   };
 }

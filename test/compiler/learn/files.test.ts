@@ -34,6 +34,15 @@ const har = (...entries) => ({ log: { version: "1.2", entries } });
 const text = JSON.stringify(nameless);
 const plain = har(entry({ content: { text } }));
 
+test("the document may be a value, and a recording the line that onMismatch gives", async () => {
+  const { text: overlay, counts } = await learn({
+    document: pets,
+    recordings: [line, line.slice(0, -1)],
+  });
+  expect(counts).toMatchObject({ total: 2, departed: 1, skipped: 1 });
+  expect(overlay).toBe((await learnFiles({}, [answer(nameless)])).text);
+});
+
 describe("recordings", () => {
   test.each([
     ["a.har", plain],
