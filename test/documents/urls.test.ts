@@ -164,6 +164,12 @@ test.each([
     "html-page",
     "login",
   ],
+  [
+    "Swagger UI",
+    answer(200, {}, "<!doctype html><title>Swagger UI</title>"),
+    "html-page",
+    "shows a document",
+  ],
   ["a redirect loop", redirect("/api"), "bad-redirect", "10 times"],
   [
     "a dropped connection",

@@ -9,6 +9,7 @@ import {
   busy,
   isDropped,
   loginPage,
+  viewerPage,
   networkFailure,
   originRefused,
   statusFailure,
@@ -180,10 +181,11 @@ async function receive(
   );
   if (bytes === undefined) return tooLarge(file);
   // The body decides, since many servers call every file text/html.
-  if (
-    wrongContent(decodeText(bytes.subarray(0, 1024)).text)?.code === "html-page"
-  )
-    return loginPage(file);
+  const head = decodeText(bytes.subarray(0, 1024)).text;
+  if (wrongContent(head)?.code === "html-page")
+    return /swagger[- ]ui|\bredoc\b|rapidoc/i.test(head)
+      ? viewerPage(file)
+      : loginPage(file);
   return {
     status: "read",
     bytes,

@@ -53,6 +53,15 @@ export function statusFailure(file: string, status: number): Unavailable {
   );
 }
 
+/** Swagger UI and its like. Theirs is the URL that people know, and the document's is seldom shown. */
+export function viewerPage(file: string): Unavailable {
+  return unavailable(
+    "html-page",
+    `${file} is an HTML page that shows a document, not the document itself.`,
+    "Use the URL that the page loads. NestJS adds -json to the page's path, FastAPI has /openapi.json, Spring /v3/api-docs, and ASP.NET /swagger/v1/swagger.json.",
+  );
+}
+
 export function loginPage(file: string): Unavailable {
   return unavailable(
     "html-page",
