@@ -58,7 +58,8 @@ export async function learn(invocation: Invocation): Promise<number> {
 
   const flags = await flagLayers(invocation, given);
   const { input = given } = mergeLayers(flags);
-  const layers = [...(await configLayers(invocation, input, output)), ...flags];
+  const configured = await configLayers(invocation, input, output);
+  const layers = [...configured, ...flags];
   const options = mergeLayers(layers);
 
   const learning = await withProgress("Learning", () =>
@@ -77,9 +78,11 @@ export async function learn(invocation: Invocation): Promise<number> {
   const written = check ? undefined : output;
   if (written !== undefined && text !== undefined && changed)
     write(written, text);
+  const isInUse = options.overlay?.some((file) => file === output) === true;
+  const home = configured.length > 0 ? "config" : "flags";
   printLearning(learning, {
     written,
-    isInUse: options.overlay?.some((file) => file === output) === true,
+    missingFrom: isInUse ? undefined : home,
     verbose,
   });
   return (check ? counts.departed : unresolved.length) > 0

@@ -88,6 +88,13 @@ async function parse(bytes: Uint8Array, file: string): Promise<Parsed> {
   return { value: document.value, placeOf, warnings: diagnostics };
 }
 
+function respeltValue(key: string, value: unknown): unknown {
+  if (key === "targets" && Array.isArray(value)) return value.map(respelt);
+  // Most projects have one overlay, and the key's name suggests one path.
+  if (key === "overlay" && typeof value === "string") return [value];
+  return respellOption(key, value);
+}
+
 /** The options of the top level and of each target, in the spellings of the schema. */
 function respelt(options: unknown): unknown {
   if (typeof options !== "object" || options === null || Array.isArray(options))
@@ -95,9 +102,7 @@ function respelt(options: unknown): unknown {
   return Object.fromEntries(
     Object.entries(options).map(([key, value]) => [
       key,
-      key === "targets" && Array.isArray(value)
-        ? value.map(respelt)
-        : respellOption(key, value),
+      respeltValue(key, value),
     ]),
   );
 }

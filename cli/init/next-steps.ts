@@ -14,6 +14,16 @@ function importOf(output: string, { files }: Compilation): [string, string] {
   return [inSource ? "src/main.ts" : "main.ts", path + ending];
 }
 
+function inFunction(statements: readonly string[]): string[] {
+  return [
+    "async function main(): Promise<void> {",
+    ...statements.map((line) => `  ${line}`),
+    "}",
+    "",
+    "void main();",
+  ];
+}
+
 /** The lines that follow a successful `init`. */
 export function nextSteps(
   { output = ".", headers = {} }: Options,
@@ -28,6 +38,7 @@ export function nextSteps(
   const { usage } = compilation;
   if (usage === undefined) return lines;
   const [file, from] = importOf(output, compilation);
+  const statements = usage.code.split("\n");
   return [
     ...lines,
     "",
@@ -35,6 +46,7 @@ export function nextSteps(
     "",
     `import { ${usage.imports.join(", ")} } from ${JSON.stringify(from)};`,
     "",
-    ...usage.code.split("\n"),
+    // Imports without an ending may be compiled as CommonJS, which has no `await` at the top level.
+    ...(from.endsWith("/index") ? inFunction(statements) : statements),
   ];
 }

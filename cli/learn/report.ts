@@ -5,8 +5,8 @@ import { counted, printable, shownPath } from "../terminal/text.js";
 export type Circumstances = {
   /** The overlay, unless this was only a check. */
   written: string | undefined;
-  /** Whether the options list it already. */
-  isInUse: boolean;
+  /** What has yet to name it before it takes effect, unless the options list it already. */
+  missingFrom: "config" | "flags" | undefined;
   verbose: boolean;
 };
 
@@ -70,7 +70,7 @@ function summaryOf({ counts, skipped }: Learning): string {
 /** The departures, the recordings that were not used, and what became of the overlay. */
 export function printLearning(
   learning: Learning,
-  { written, isInUse, verbose }: Circumstances,
+  { written, missingFrom, verbose }: Circumstances,
 ): void {
   const { departures, skipped, counts, changed } = learning;
   const { green, red } = coloursOf(process.stdout);
@@ -99,6 +99,10 @@ export function printLearning(
   if (written === undefined) return;
   const file = shownPath(written);
   if (!changed) return print(`${file} is up to date`);
-  const advice = isInUse ? "" : `. Generate with --overlay ${file}`;
+  const steps = {
+    config: `. List it under "overlay" in the config file, and generate`,
+    flags: `. Generate with --overlay ${file}`,
+  };
+  const advice = missingFrom === undefined ? "" : steps[missingFrom];
   print(`Wrote ${counted(departures.length, "change")} to ${file}${advice}`);
 }

@@ -5,7 +5,7 @@ import type { ViewRequests } from "./views.js";
 export type CompileOptions = {
   /** The document: a path or a URL. */
   input: string;
-  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
+  /** The output folder. The configuration that applies there decides how the code is formatted. */
   output?: string | undefined;
   /** The name of a JSON Schema's root. */
   name?: string | undefined;

@@ -28,7 +28,7 @@ export const optionDeclarations: Readonly<Record<string, OptionDeclaration>> = {
   output: {
     kind: "text",
     about:
-      "The output folder. `compile` writes nothing there, but follows the configuration that applies to it.",
+      "The output folder. The configuration that applies there decides how the code is formatted.",
     alias: "o",
     paths: true,
   },

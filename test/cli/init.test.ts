@@ -69,6 +69,23 @@ console.log(unwrap(result));
   expect(await run("--check")).toMatchObject({ status: 0 });
 });
 
+test("in a CommonJS project, the call has no await at the top level", async () => {
+  const { run } = project({
+    "shelter.json": shelter,
+    "package.json": {},
+    "tsconfig.json": { compilerOptions: { module: "nodenext" } },
+  });
+  const { stdout } = await run("init shelter.json");
+  expect(stdout).toContain(`async function main(): Promise<void> {
+  const client = createClient({ auth: { token: "YOUR_TOKEN" } });
+  const result = await getPet(client, { path: { id: 1 } });
+  console.log(unwrap(result));
+}
+
+void main();
+`);
+});
+
 test("without a src it generates into api, and flags go into the config", async () => {
   const { run, read } = project({ "a: b#.json": shelter });
   const { stdout } = await run([

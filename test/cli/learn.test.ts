@@ -61,6 +61,18 @@ test("it takes the config file's options, whose overlay need not exist yet", asy
   expect(read("api/schemas.ts")).toContain("name?: string");
 });
 
+test("with a config file, it says to name the overlay there, which takes a single path", async () => {
+  const config = "input: api.json\noutput: api\n";
+  const { run, read, write } = api({ "decodegen.config.yaml": config });
+  const { stdout } = await run("learn api.json t.jsonl -o o.yaml");
+  expect(stdout).toContain('List it under "overlay" in the config file');
+  write({ "decodegen.config.yaml": `${config}overlay: o.yaml\n` });
+  expect((await run()).status).toBe(0);
+  expect(read("api/schemas.ts")).toContain("name?: string");
+  write({ "decodegen.config.yaml": `${config}overlay: none.yaml\n` });
+  expect((await run()).stderr).toMatch(/config.yaml:3:.*file-not-found/);
+});
+
 test("a malformed file leaves the overlay whole", async () => {
   const { run, read, write } = api();
   await run("learn api.json t.jsonl -o o.yaml");

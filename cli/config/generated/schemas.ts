@@ -14,7 +14,7 @@ export type Config = {
   check?: boolean;
   /** The document: a path or a URL. */
   input?: string;
-  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
+  /** The output folder. The configuration that applies there decides how the code is formatted. */
   output?: string;
   /** The name of a JSON Schema's root. */
   name?: string;
@@ -136,7 +136,7 @@ export const pathDecoder: d.Decoder<Path> = /* @__PURE__ */ d.define(
 export type Target = {
   /** The document: a path or a URL. */
   input?: string;
-  /** The output folder. `compile` writes nothing there, but follows the configuration that applies to it. */
+  /** The output folder. The configuration that applies there decides how the code is formatted. */
   output?: string;
   /** The name of a JSON Schema's root. */
   name?: string;
