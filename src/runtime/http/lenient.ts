@@ -36,18 +36,20 @@ function keptBody(): Content<unknown> {
 /** A body that is not declared: JSON, text or bytes, or `undefined` when there is none. */
 export const unknownBody: Content<unknown> = /* @__PURE__ */ keptBody();
 
-/** Frameworks send a string as bare text, while their documents declare it as JSON. */
-function orBareText({ read, decode }: Format<unknown>): Format<unknown> {
+/** Frameworks send a string as bare text and null as no body, while their documents declare JSON. */
+function orBareValue({ read, decode }: Format<unknown>): Format<unknown> {
   if (!read) return { decode };
   return {
     decode,
     read(bytes, type) {
       const result = read(bytes, type);
-      if (result.ok || !type || isJson(type)) return result;
-      const text = textOrBytes(bytes, type);
+      if (result.ok) return result;
+      const text = type && !isJson(type) && textOrBytes(bytes, type);
       const bare =
         typeof text === "string" ? decode(text, { type }) : undefined;
-      return bare?.ok ? bare : result;
+      if (bare?.ok) return bare;
+      const none = bytes.length === 0 ? decode(null, { type }) : undefined;
+      return none?.ok ? none : result;
     },
   };
 }
@@ -55,7 +57,7 @@ function orBareText({ read, decode }: Format<unknown>): Format<unknown> {
 function underAnyType({ media, absent }: Content<unknown>): Content<unknown> {
   return {
     media: media.map((each) =>
-      isJson(each.type) ? { ...each, ...orBareText(each) } : each,
+      isJson(each.type) ? { ...each, ...orBareValue(each) } : each,
     ),
     absent,
     anyType: true,

@@ -21,6 +21,9 @@ const responses = {
   onlyDefault: { default: tide },
   empty: { 204: {} },
   text: { 200: body(string) },
+  maybe: {
+    200: body({ anyOf: [record({ metres: integer }), { type: "null" }] }),
+  },
   events: {
     200: body(tide.content["application/json"].schema, "text/event-stream"),
   },
@@ -98,6 +101,13 @@ test("an undeclared body is kept as JSON, text or bytes", async () => {
   expect(await read("one", "", 404)).toEqual(["default", undefined]);
   expect(await read("empty", null, 204)).toEqual([204, undefined]);
   expect(await read("empty", metres, 200)).toEqual([204, { metres: 3 }]);
+});
+
+test("an empty body is null where its schema admits that, and else an error", async () => {
+  expect(await read("maybe", "", 200)).toEqual([200, null]);
+  expect(await read("maybe", null, 204)).toEqual([200, null]);
+  expect(await read("maybe", "{cut", 200)).toEqual([["body"]]);
+  expect(await read("one", "", 200)).toEqual([["body"]]);
 });
 
 test("undeclared events are left unread, since they may never end", async () => {
