@@ -28,6 +28,18 @@ function addShare(measured, [count, total], target) {
   console.error(rows.at(-1).join("  "));
 }
 
+/** Some recordings have lost their JSON to an edit, and no schema could make them decode. */
+function hasWholeBody({ status, headers, body }) {
+  if (status === 204 || !/json/.test(headers["content-type"] ?? "json"))
+    return true;
+  try {
+    JSON.parse(body);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Runs the command on these recordings, repeated `times`, and gives the overlay's path with the run's cost. */
 async function learnFrom(input, recordings, times = 1) {
   const folder = tempFolder();
@@ -69,8 +81,18 @@ async function measureApi({ name, base, recent, ...api }, folder, target) {
   const { overlay } = await learnFrom(input, taught);
   const mended = await load({ lenient: true, overlay: [overlay] });
   const both = `${name}, \`lenient\` and overlay`;
-  addShare(`${both}: the half it is from`, await share(mended, taught), 99.5);
-  addShare(`${both}: the other half`, await share(mended, unseen), 96);
+  for (const [half, some, goal] of [
+    ["the half it is from", taught, 99.5],
+    ["the other half", unseen, 96],
+  ]) {
+    addShare(`${both}: ${half}`, await share(mended, some), goal);
+    const whole = some.filter(hasWholeBody);
+    if (whole.length < some.length)
+      addShare(
+        "The same, of those with a whole body",
+        await share(mended, whole),
+      );
+  }
   addShare(
     `${both}: damage still caught`,
     await damageCaught(await decoding(mended, all), strict, mended),
