@@ -11,7 +11,7 @@ export function writerFor(writers: Writers, name: string): Writer {
 /** The declared parameters of one place. Whatever else `values` holds is not sent. */
 export function writeParameters(
   place: string,
-  writers: Writers = {},
+  writers: Writers | undefined = {},
   values: unknown,
   escaped: (text: string) => string,
 ): TextPair[] {

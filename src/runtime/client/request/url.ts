@@ -26,7 +26,7 @@ export function serverUrl(server: string | undefined): WebUrl {
 /** The template with its parameters filled in. Each stays in its segment. */
 export function writePath(
   template: string,
-  writers: Writers = {},
+  writers: Writers | undefined = {},
   values: unknown,
 ): string {
   const fill = (_: string, name: string): string => {
