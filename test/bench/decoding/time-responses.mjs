@@ -1,6 +1,7 @@
 // Times `decodeResponse` beside `response.json()`, in a process of its own, and prints microseconds per response.
 // Usage: node time-responses.mjs <module> <responses.json> <passes>
 import { readFileSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { median } from "../statistics.mjs";
 
@@ -19,6 +20,8 @@ const readers = {
 async function timeOne(side, { name, status, headers, body }) {
   const operation = exports[name];
   const response = new Response(body, { status, headers });
+  // Without a turn of the event loop, a call would pay for what the one before left queued, and nothing would be freed.
+  await setImmediate();
   const began = performance.now();
   const result = await readers[side](response, operation);
   const microseconds = (performance.now() - began) * 1000;
@@ -27,14 +30,20 @@ async function timeOne(side, { name, status, headers, body }) {
   return microseconds;
 }
 
-/** Each side's time for each recording. They take turns, half the list apart, so that neither reads what the other just has. */
+let seed = 1;
+function random() {
+  seed = (seed * 48271) % 2147483647;
+  return seed;
+}
+
+/** Each side's time for each recording. In a fixed order, the collector would pause the same calls in every pass. */
 async function timePass(chosen) {
+  const turns = Object.keys(readers)
+    .flatMap((side) => chosen.map((_, at) => ({ side, at, rank: random() })))
+    .sort((a, b) => a.rank - b.rank);
   const times = { json: [], ours: [] };
-  for (let at = 0; at < chosen.length; at++) {
-    const other = (at + (chosen.length >> 1)) % chosen.length;
-    times.json[other] = await timeOne("json", chosen[other]);
-    times.ours[at] = await timeOne("ours", chosen[at]);
-  }
+  for (const { side, at } of turns)
+    times[side][at] = await timeOne(side, chosen[at]);
   return times;
 }
 
@@ -44,16 +53,24 @@ await new Response("{}").json();
 const firsts = recordings.filter(
   ({ name }, at) => recordings.findIndex((each) => each.name === name) === at,
 );
-const cold = await timePass(firsts);
+const first = {
+  json: await timeOne("json", recordings[0]),
+  ours: await timeOne("ours", recordings[0]),
+};
+const cold = await timePass(firsts.slice(1));
 const warm = [];
 while (warm.length < Number(passes)) warm.push(await timePass(recordings));
 
+/** On a busy machine a long call is interrupted about every other time, which makes its median jump. */
+const lowerQuartile = (times) => times.sort((a, b) => a - b)[times.length >> 2];
 const mean = (times) => times.reduce((a, b) => a + b) / times.length;
 const figuresOf = (side) => ({
-  inProcess: cold[side][0],
+  inProcess: first[side],
   ofOperation: median(cold[side]),
   warm: mean(
-    recordings.map((_, at) => median(warm.map((times) => times[side][at]))),
+    recordings.map((_, at) =>
+      lowerQuartile(warm.map((times) => times[side][at])),
+    ),
   ),
 });
 console.log(
