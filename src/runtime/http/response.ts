@@ -21,6 +21,7 @@ import {
   parametersDecoder,
   type NoParameters,
 } from "./parameters/parameters.js";
+import { plainHeadersDecoder } from "./plain-headers.js";
 import {
   allErrors,
   failed,
@@ -155,7 +156,10 @@ export function response<
   headers?: Headers,
 ): NoInfer<DeclaredResponse<DecodedResponse<Status, Body, Shape<Headers>>>> {
   const decodeHeaders = parametersDecoder(headers);
+  const decodePlain = plainHeadersDecoder(headers);
   return declareResponse(status, content, (lookup, type) => {
+    const plain = decodePlain(lookup);
+    if (plain) return plain;
     const result = under(
       decodeHeaders(headerReadings(lookup, headers)),
       "headers",

@@ -97,6 +97,16 @@ describe.each(["with", "without"])("%s TextDecoder", (having) => {
     }
   });
 
+  test("a long text keeps each character, wherever its bytes fall", async () => {
+    for (const start of ["", "a", "ab", "abc"]) {
+      const text = start + "😀".repeat(5000) + "\ufeff".repeat(9000);
+      const result = await read("text", text, "text/plain");
+      expect(result.value.body === text).toBe(true);
+    }
+    const cut = bytes(`${"a".repeat(16383)}\xc3${"a".repeat(9)}`);
+    expect((await read("text", cut, "text/plain")).ok).toBe(false);
+  });
+
   test("a body of which nothing is declared stays bytes if it is no text", async () => {
     expect((await read("any", bytes("\xff"), "text/plain")).value.body).toEqual(
       bytes("\xff"),

@@ -21,6 +21,20 @@ export function charactersOf(codes: Uint8Array | Uint16Array): string {
 
 let utf8Decoder: Charset | undefined;
 
+/** Node reads ASCII several times faster than the rest, but only up to the first other character of each call. */
+function inPieces(charset: Charset, bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0, end = 0; at < bytes.length; at = end) {
+    end += 16384;
+    // A byte of the form 10xxxxxx is inside a character.
+    while ((bytes[end] ?? 0) >> 6 === 2) end++;
+    text += charset.decode(
+      at === 0 && end >= bytes.length ? bytes : bytes.subarray(at, end),
+    );
+  }
+  return text;
+}
+
 /** Bytes as UTF-8, with any byte-order mark, or `undefined` if they are something else. */
 export function utf8Of(bytes: Uint8Array): string | undefined {
   try {
@@ -33,7 +47,7 @@ export function utf8Of(bytes: Uint8Array): string | undefined {
         ),
       );
     utf8Decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-    return utf8Decoder.decode(bytes);
+    return inPieces(utf8Decoder, bytes);
   } catch {
     return undefined;
   }

@@ -106,6 +106,9 @@ export function mostSpecific<Choice extends { type: MediaType }>(
   choices: readonly Choice[],
   received: MediaType,
 ): Choice | undefined {
+  const only = choices.length === 1 ? choices[0] : undefined;
+  if (only?.type.essence === received.essence && !only.type.parameters.size)
+    return only;
   let best: Choice | undefined;
   let highest = 0;
   for (const choice of choices) {
