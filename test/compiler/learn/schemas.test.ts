@@ -263,6 +263,20 @@ test("the keys of a child are no departure from its closed base", async () => {
   expect(changes).toEqual(["type Base/properties/id"]);
 });
 
+test("where keywords contradict each other, the value's type is admitted in that place alone", async () => {
+  const a = {
+    type: "integer",
+    oneOf: [ref("Any")],
+    discriminator: { propertyName: "t" },
+  };
+  const document = serving(object({ a, b: string }), { Any: {} });
+  const { accepts } = await learnBodies(document, [{ a: 1, b: "" }]);
+  expect([accepts({ a: "", b: "" }), accepts({ a: 1 })]).toEqual([
+    false,
+    false,
+  ]);
+});
+
 test("a description counts the values that the schema was applied to, in all operations", async () => {
   const list = { type: "array", items: ref("Pet") };
   const { departures, counts } = await learnBodies(
