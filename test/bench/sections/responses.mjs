@@ -6,19 +6,20 @@ import { answerOf, inRounds } from "../processes.mjs";
 import { successes } from "../recordings/apis.mjs";
 import { readGitHub } from "../recordings/sources.mjs";
 import { decoding, routerOf } from "../recordings/verdicts.mjs";
+import { ratioOf } from "../report.mjs";
 import { figure } from "../statistics.mjs";
 
 const script = join(import.meta.dirname, "../decoding/time-responses.mjs");
 const passes = "40";
 
-/** The flags of each entrant, and the most that it may cost over `response.json()`. */
+/** The flags of each entrant, and the most that it may cost over `response.json()`, or the entrant that sets that. */
 const entrants = {
   decodegen: { flags: [], atMost: 1.25 },
   "decodegen --fast": { flags: ["--fast"], atMost: 1.15 },
-  "decodegen --lenient": { flags: ["--lenient"], atMost: 1.25 },
+  "decodegen --lenient": { flags: ["--lenient"], rival: "decodegen" },
   "decodegen --fast --lenient": {
     flags: ["--fast", "--lenient"],
-    atMost: 1.15,
+    rival: "decodegen --fast",
   },
 };
 
@@ -45,7 +46,7 @@ async function workloadOf(folder) {
 function middleRound(rounds, key) {
   return rounds
     .map(({ json, ours }) => ({ ours: ours[key], theirs: json[key] }))
-    .sort((a, b) => a.ours / a.theirs - b.ours / b.theirs)[rounds.length >> 1];
+    .sort((a, b) => ratioOf(a) - ratioOf(b))[rounds.length >> 1];
 }
 
 export async function run({ quick, wants }) {
@@ -68,12 +69,18 @@ export async function run({ quick, wants }) {
     answerOf([script, modules[name], file, passes]),
   );
 
+  const targetOf = (name) => {
+    const { atMost, rival } = entrants[name];
+    if (!rival) return atMost;
+    if (!rounds[rival]) return targetOf(rival);
+    return Number(ratioOf(middleRound(rounds[rival], "warm")).toFixed(3));
+  };
   const comparisons = Object.entries(rounds).map(([name, results]) => ({
     measure: ["Reading real responses", ...entrants[name].flags].join(", "),
     unit: "µs",
     peer: "response.json()",
     ...middleRound(results, "warm"),
-    atMost: entrants[name].atMost,
+    atMost: targetOf(name),
   }));
   const cell = ({ ours, theirs }) =>
     `${figure(ours)} (${figure(ours / theirs)}×)`;
