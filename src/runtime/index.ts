@@ -219,6 +219,7 @@ export {
   sendText,
 } from "./client/request/bodies.js";
 export { sendMultipart } from "./client/request/multipart.js";
+export { restoreRaw } from "./client/request/open-unions.js";
 export {
   asDeepObject,
   asDelimited,

@@ -142,3 +142,40 @@ test("a body that cannot be written is refused", async () => {
   ])
     expect(await sent(api, name, { body })).toMatchObject(refusedAt("body"));
 });
+
+test("the last variant of an open union is sent as it was received", async () => {
+  const variant = (kind) => record({ kind: { const: kind } });
+  const post = (operationId, type, schema) => ({
+    post: {
+      operationId,
+      requestBody: { content: { [type]: { schema } } },
+      ...ok,
+    },
+  });
+  const { api: fleet } = await compileClient(
+    {
+      "/fleet": post("addFleet", "application/json", ref("Fleet")),
+      "/vessel": post("addVessel", form, ref("Vessel")),
+      "/note": post("addNote", "application/json", { type: "object" }),
+    },
+    {
+      schemas: {
+        Vessel: { oneOf: [variant("tug"), variant("ferry")] },
+        Fleet: record({ vessels: listOf(ref("Vessel")) }),
+      },
+      options: { openUnions: true },
+    },
+  );
+  const received = { vessels: [{ kind: "tug" }, { kind: "raft", logs: 7 }] };
+  const body = structuredClone(fleet.fleetDecoder.parse(received));
+  const [, raft] = body.vessels;
+  const textOf = async (name, value) =>
+    (await sent(fleet, name, { body: value })).text();
+
+  expect(JSON.parse(await textOf("addFleet", body))).toEqual(received);
+  expect(await textOf("addVessel", raft)).toBe("kind=raft&logs=7");
+  expect(JSON.parse(await textOf("addNote", raft))).toEqual({
+    kind: "UNKNOWN",
+    raw: received.vessels[1],
+  });
+});

@@ -1,4 +1,5 @@
 import type { Service } from "../../ir/access.js";
+import { closure } from "../../ir/collections.js";
 import {
   locations,
   type Location,
@@ -6,7 +7,10 @@ import {
   type Parameters,
   type Serialization,
 } from "../../ir/operation.js";
+import { unknown, type Schema } from "../../ir/schema.js";
+import { forEachSchema } from "../../ir/walk.js";
 import {
+  array,
   identifier,
   literal,
   namedType,
@@ -17,6 +21,7 @@ import {
   runtimeType,
   thunk,
   type Declaration,
+  type Expression,
   type Member,
   type Property,
   type Type,
@@ -53,6 +58,7 @@ export function endpointDeclarations(
   const plan = [
     ...accessPlan(operation, service),
     ...parts.flatMap((part) => part.plan),
+    ...restorePlan(operation, scope),
     ...acceptPlan(operation),
     ...eventsPlan(operation),
   ];
@@ -171,6 +177,32 @@ function accessPlan(
   if (template !== path.replace(/[?#].*/, ""))
     plan.push({ key: "template", value: literal(template) });
   return plan;
+}
+
+/** The last variant of an open union is sent as the value that it holds. */
+function restorePlan(
+  { parameters, body }: Operation,
+  { program }: Scope,
+): Property[] {
+  const sent = [...Object.values(parameters), ...(body?.content ?? [])];
+  const tags = new Map<string, Expression>();
+  closure(
+    sent.map(({ schema }) => schema),
+    (top) => {
+      const referred: Schema[] = [];
+      forEachSchema(top, (schema) => {
+        if (schema.kind === "ref")
+          referred.push(program.definitions.get(schema.id)?.schema ?? unknown);
+        if (schema.kind !== "tagged" || schema.unknownTag === undefined) return;
+        const pair = [schema.key, schema.unknownTag];
+        tags.set(JSON.stringify(pair), array(pair.map(literal)));
+      });
+      return referred;
+    },
+  );
+  return tags.size === 0
+    ? []
+    : [{ key: "restore", value: runtimeCall("restoreRaw", ...tags.values()) }];
 }
 
 /** The types of successes come first. */

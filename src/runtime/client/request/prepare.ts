@@ -21,6 +21,8 @@ export type RequestPlan = {
   headers?: Writers;
   cookies?: Writers;
   body?: Sender;
+  /** Undoes what decoding made of an argument, where that is not what the server sent. */
+  restore?: (args: unknown) => unknown;
   /** The default is `application/json`. */
   accept?: string;
   /** An item of the response's stream is an event, and not just its data. */
@@ -61,7 +63,9 @@ export function serverFor({
 /** Throws a `Refusal` if the arguments cannot be sent. */
 export function prepareRequest(call: Call, credentials: Presented[]): Prepared {
   const { method, path, plan, service, settings, options } = call;
-  const args: Record<string, unknown> = Object(call.args);
+  const args: Record<string, unknown> = Object(
+    writeAt([], () => plan.restore?.(call.args) ?? call.args),
+  );
   const pairsAt = (
     place: "query" | "headers" | "cookies",
     escaped: (text: string) => string,
