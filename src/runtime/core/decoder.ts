@@ -46,6 +46,9 @@ export type StandardIssue = {
 /** The type that a decoder gives. */
 export type Infer<D> = D extends Decoder<infer T> ? T : never;
 
+/** Like `NoInfer`, which stays wrapped around a union or `never`, so that an intersection with it is not reduced. */
+export type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 export const stringBit = 1;
 export const integerBit = 2;
 export const booleanBit = 4;

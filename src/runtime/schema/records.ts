@@ -1,4 +1,9 @@
-import { decoder, type Decoder, type Infer } from "../core/decoder.js";
+import {
+  decoder,
+  type Decoder,
+  type Infer,
+  type Uninferred,
+} from "../core/decoder.js";
 import {
   runEntries,
   runFields,
@@ -96,7 +101,7 @@ export function recordWith<
   fields: F,
   rest: Decoder<R>,
   patterns?: P,
-): Decoder<ShapeWith<F, NoInfer<R> | Infer<P[number][1]>>> {
+): Decoder<ShapeWith<F, Uninferred<R> | Infer<P[number][1]>>> {
   const runOther = runPatterns(patterns ?? [], rest["~run"]);
   const [first, second] = Object.entries(fields);
   if (first === undefined) return decoder(runEntries(runOther));

@@ -1,5 +1,10 @@
 import { failConstant } from "./constants.js";
-import { decoder, type Decoder, type Infer } from "../core/decoder.js";
+import {
+  decoder,
+  type Decoder,
+  type Infer,
+  type Uninferred,
+} from "../core/decoder.js";
 import { hasOwn, isObject, own, type Scalar } from "../core/json.js";
 import { record } from "./records.js";
 import { failAt, failKind, failWith, type Run } from "../core/walk.js";
@@ -64,7 +69,7 @@ export function discriminate<
   key: string,
   variants: V,
   fallback?: Decoder<F>,
-): Decoder<Infer<V[keyof V]> | NoInfer<F>> {
+): Decoder<Infer<V[keyof V]> | Uninferred<F>> {
   const entries = Object.entries(variants).map(
     ([tag, variant]) => [[tag], variant] as const,
   );
@@ -76,12 +81,9 @@ export function discriminateOn<const V extends Variants, F = never>(
   key: string,
   variants: V,
   fallback?: Decoder<F>,
-): Decoder<Infer<V[number][1]> | NoInfer<F>> {
+): Decoder<Infer<V[number][1]> | Uninferred<F>> {
   return tagged(key, variants, fallback);
 }
-
-/** Like `NoInfer`, which stays wrapped around a union and then no longer distributes over an intersection. */
-type Uninferred<T> = [T][T extends unknown ? 0 : never];
 
 /** Also checks the tag at `key`, for a variant whose own type does not pin it. */
 export function withTag<
