@@ -93,15 +93,27 @@ async function runStages(
 ): Promise<Analysis & { lowered: Lowered }> {
   const types = isTypeScript(given) ? await lowerTypeScript(given) : undefined;
   const options = types?.options ?? given;
-  const lowered = types?.lowered ?? (await lowerOverlaid(loader, options));
+  const lowered =
+    types?.lowered ??
+    (await lowerOverlaid(loader, { ...options, nameInline: false }));
+  const withInline =
+    options.nameInline === true && types === undefined && lowered.program
+      ? (await lowerOverlaid(loader, options)).program
+      : undefined;
   // A server may repeat the headers that it was sent.
   const headers = isFileUrl(loader.entry) ? undefined : options.headers;
-  if (headers !== undefined && lowered.program !== undefined)
-    maskNotes(lowered.program, maskOf(headers));
+  for (const program of [lowered.program, withInline])
+    if (headers !== undefined && program !== undefined)
+      maskNotes(program, maskOf(headers));
   const problems: Problem[] = lowered.problems;
   const passed =
     lowered.program &&
-    runPasses(lowered.program, options, (problem) => problems.push(problem));
+    runPasses(
+      lowered.program,
+      options,
+      (problem) => problems.push(problem),
+      withInline,
+    );
 
   // What is wrong with a part that `only` or `exclude` leaves out does not stand in the way.
   const isKept = (id: string): boolean =>

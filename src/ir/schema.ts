@@ -126,6 +126,8 @@ export type RecordSchema = {
   rest: Schema | undefined;
   /** Drops the keys that `rest` would get. Only set without a `rest`. */
   strip?: true;
+  /** Its output is merged with another's, which may keep keys that this one drops. */
+  sharesKeys?: true;
   /** It is decoded to a `Map`, whose keys fit this. Only set without fields. */
   mapKey?: Schema;
   rules: readonly Rule[];

@@ -1,7 +1,8 @@
+import type { Services } from "../algebra/context.js";
 import type { Program } from "../ir/program.js";
 import type { Format, Rule, Schema } from "../ir/schema.js";
 import { mapAll, mapProgram } from "../ir/walk.js";
-import { alignIntersections } from "./align.js";
+import { alignConversions } from "./align/conversions.js";
 
 const ranges: Partial<Record<Format, readonly [number, number]>> = {
   int32: [-(2 ** 31), 2 ** 31],
@@ -34,9 +35,10 @@ function convert(schema: Schema): Schema {
 }
 
 /** Decodes each `int64` and `uint64` to a `bigint`. So do tests, which would otherwise refuse a large one. */
-export function convertBigints(program: Program): Program {
-  return alignIntersections(
+export function convertBigints(program: Program, services: Services): Program {
+  return alignConversions(
     mapProgram(program, (top) => mapAll(top, convert)),
+    services,
     {
       kind: "number",
       applies: (schema) => "asBigint" in schema,

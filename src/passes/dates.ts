@@ -1,7 +1,8 @@
+import type { Services } from "../algebra/context.js";
 import type { Program } from "../ir/program.js";
 import type { Rule, Schema } from "../ir/schema.js";
 import { mapProgram, mapValues } from "../ir/walk.js";
-import { alignIntersections } from "./align.js";
+import { alignConversions } from "./align/conversions.js";
 
 const dateTime: Rule = { kind: "format", format: "date-time" };
 
@@ -12,8 +13,8 @@ const isDateTime = (schema: Schema): boolean =>
   );
 
 /** Decodes each `date-time` to a `Date`. */
-export function convertDates(program: Program): Program {
-  const aligned = alignIntersections(program, {
+export function convertDates(program: Program, services: Services): Program {
+  const aligned = alignConversions(program, services, {
     kind: "string",
     applies: isDateTime,
     adopt: (schema) => ({ ...schema, rules: [dateTime, ...schema.rules] }),

@@ -9,7 +9,8 @@ import { dropUnused, keepOnly, keptViews, selectIds } from "./filter.js";
 import { addFlatViews } from "./views/flatten.js";
 import { resolveInheritance } from "./inheritance.js";
 import { mergeProgram } from "./merge.js";
-import { nameProgram } from "./names.js";
+import { nameProgram, type Naming } from "./names.js";
+import { addInlineNames } from "./naming/inline-names.js";
 import { dropRules } from "./lenient/drop-rules.js";
 import { addRepairs } from "./lenient/repairs.js";
 import { loosenResponses } from "./lenient/responses.js";
@@ -34,12 +35,40 @@ export type Passed = {
   selected: ReadonlySet<string> | undefined;
 };
 
-/** Takes the IR from what the document says to what is printed. */
+/**
+ * Takes the IR from what the document says to what is printed. With `nameInline`, `withInline` is the same input with a
+ * definition for each inline schema.
+ */
 export function runPasses(
   lowered: Program,
   options: CompileOptions,
   report: Report,
+  withInline?: Program,
 ): Passed {
+  const { program, naming, selected } = reshape(lowered, options, report);
+  if (withInline === undefined)
+    return { program: nameProgram(program, naming, report), selected };
+
+  const guide = reshape(withInline, options, () => undefined);
+  const definitions = new Map([
+    ...[...guide.naming.whole.definitions].filter(
+      ([, { role }]) => role === "inline",
+    ),
+    ...naming.whole.definitions,
+  ]);
+  const whole = { ...naming.whole, definitions };
+  const named = addInlineNames(program, guide.program);
+  return {
+    program: nameProgram(named, { ...naming, whole }, report),
+    selected,
+  };
+}
+
+function reshape(
+  lowered: Program,
+  options: CompileOptions,
+  report: Report,
+): { program: Program; naming: Naming; selected: Passed["selected"] } {
   const services: Services = { report };
   const {
     views = {},
@@ -71,8 +100,8 @@ export function runPasses(
   program = inferTags(program, services);
 
   if (defaults || env) program = checkDefaults(program, defaults, services);
-  if (dates) program = convertDates(program);
-  if (options.bigint === true) program = convertBigints(program);
+  if (dates) program = convertDates(program, services);
+  if (options.bigint === true) program = convertBigints(program, services);
   if (lenient) program = widenTypes(program, services);
   if (strip) program = stripUnknownKeys(program);
   if (lenient) program = dropRules(program, services);
@@ -84,6 +113,5 @@ export function runPasses(
   program = inlineTrivialBodies(program);
   if (options.openUnions === true) program = openUnions(program, services);
   if (lenient) program = loosenResponses(addRepairs(program, services));
-  program = dropUnused(program);
-  return { program: nameProgram(program, naming, report), selected };
+  return { program: dropUnused(program), naming, selected };
 }

@@ -5,7 +5,7 @@ import { bareKindOf } from "../algebra/kinds.js";
 
 /** Whether a schema reads as well where it is used as it would under a name. */
 function isTrivial(schema: Schema, definitions: Definitions): boolean {
-  // `nameInline` takes no name away from a body.
+  // A body keeps its place in the guide that `addInlineNames` follows.
   if (schema.kind === "ref")
     return definitions.get(schema.id)?.role !== "inline";
   if (schema.kind === "nullable") return isTrivial(schema.schema, definitions);

@@ -183,7 +183,10 @@ function onlyForCallbacks(
   const late = reachedFrom(usedBy(true));
   if (late.size === 0) return late;
   const others = [...definitions.values()]
-    .filter(({ id, role }) => role === "declared" || !late.has(id))
+    .filter(
+      ({ id, role }) =>
+        role === "declared" || (role !== "inline" && !late.has(id)),
+    )
     .map(({ id }) => id);
   for (const id of reachedFrom([...others, ...usedBy(undefined)]))
     late.delete(id);

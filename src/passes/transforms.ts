@@ -1,5 +1,6 @@
 import { admits } from "../algebra/admits.js";
 import { createContext, type Services } from "../algebra/context.js";
+import { schemaOfOtherKey } from "../ir/build.js";
 import { mapShared } from "../ir/collections.js";
 import type { Program } from "../ir/program.js";
 import { resolve } from "../ir/resolve.js";
@@ -20,6 +21,7 @@ import {
   recordsIn,
   someSchema,
 } from "../ir/walk.js";
+import { alignOutputs } from "./align/outputs.js";
 
 /** Drops each default that its own schema rejects. With `fill`, the others take the place of missing values. */
 export function checkDefaults(
@@ -182,5 +184,40 @@ export function stripUnknownKeys(program: Program): Program {
       strip: true,
     };
   };
-  return mapProgram(program, (schema) => strip(schema, false));
+  return alignOutputs(
+    mapProgram(program, (schema) => strip(schema, false)),
+    {
+      concerns: stripsByPattern,
+      adjust: (schema, beside) =>
+        stripsByPattern(schema) &&
+        beside.leaves().some((other) => keepsMore(other, schema))
+          ? { ...schema, sharesKeys: true }
+          : schema,
+    },
+  );
+}
+
+/** The type of such a record says that every other key has a value of its patterns. */
+function stripsByPattern(schema: Schema): schema is RecordSchema {
+  return (
+    schema.kind === "record" &&
+    schema.strip === true &&
+    schema.patterns.length > 0
+  );
+}
+
+/** Whether the output of `other` may have a key that `record` drops. */
+function keepsMore(other: Schema, record: RecordSchema): boolean {
+  if (other.kind === "unknown" || other.kind === "enum") return true;
+  if (other.kind !== "record") return false;
+  const isKept = ({ key }: Field): boolean =>
+    record.fields.some((field) => field.key === key) ||
+    schemaOfOtherKey(record, key) !== undefined;
+  return (
+    (other.strip !== true && other.rest?.kind !== "never") ||
+    !other.fields.every(isKept) ||
+    !other.patterns.every(({ pattern }) =>
+      record.patterns.some((own) => own.pattern.source === pattern.source),
+    )
+  );
 }

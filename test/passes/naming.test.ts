@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { openApi } from "../support/index.mjs";
 import {
   build,
+  buildFiles,
   expectVerdicts,
   integer,
   object,
@@ -183,6 +184,31 @@ describe("nameInline", () => {
       invalid: [null],
     });
     api.proves('Cat["status"]', "api.PetStatus");
+  });
+
+  test("changes no verdict", async () => {
+    const impossible = { ...object({ a: string }), allOf: [integer] };
+    const api = await build(
+      { Pet: object({ name: string }, { additionalProperties: impossible }) },
+      { nameInline, lenient: true },
+    );
+    expectVerdicts(api.petDecoder, { valid: [{ name: "Tom", age: 3 }] });
+  });
+
+  test("keeps the names of parts that a large schema repeats", async () => {
+    let yaml = "a0: &a0 { type: string }\n";
+    for (let level = 1; level <= 7; level++) {
+      const fields = [..."xyz"].map((key) => `${key}: *a${level - 1}`);
+      yaml += `a${level}: &a${level} { type: object, properties: { ${fields.join(", ")} } }\n`;
+    }
+    const files = {
+      "tree.yaml": `${yaml.replace(/^a/gm, "x-a")}type: array\nitems: *a7\n`,
+    };
+    const before = typesOf(await buildFiles(files, {}));
+    expect(before).toContain("TreePart");
+    expect(typesOf(await buildFiles(files, { nameInline }))).toEqual(
+      expect.arrayContaining(before),
+    );
   });
 
   test("moves no other name", async () => {

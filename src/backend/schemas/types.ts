@@ -259,7 +259,7 @@ function recordType(schema: RecordSchema, scope: Scope): Type {
 
 /** The type of the keys that are no fields, where a type should mention them. */
 function indexType(
-  { fields, patterns, rest, strip }: RecordSchema,
+  { fields, patterns, rest, strip, sharesKeys }: RecordSchema,
   members: readonly Member[],
   scope: Scope,
 ): Type | undefined {
@@ -274,7 +274,7 @@ function indexType(
         ? neverType
         : unknownType;
   if (
-    (rest === undefined && strip === undefined) ||
+    (rest === undefined && (strip === undefined || sharesKeys === true)) ||
     others.some(({ kind }) => kind === "unknown")
   )
     return unknownType;
