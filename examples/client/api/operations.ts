@@ -26,7 +26,7 @@ export const addPetOperation: d.Operation<
   AddPetOperationResult
 > = /* @__PURE__ */ d.operation("POST", "/pets", () => ({
   request: d.request({ body: d.jsonBody(petDecoder) }),
-  responses: [d.jsonResponse(201, d.safeInt)],
+  responses: [d.bareJsonResponse(201, d.safeInt)],
 }));
 
 export type GetPetOperationRequest = {
@@ -60,7 +60,10 @@ export const getPetOperation: d.Operation<
     d.jsonResponse(200, petDecoder, {
       "X-Calls-Left": d.parameter(d.safeInt, d.intText),
     }),
-    d.response("4XX", d.jsonBody(problemDecoder, "application/problem+json")),
+    d.bareResponse(
+      "4XX",
+      d.jsonBody(problemDecoder, "application/problem+json"),
+    ),
   ],
 }));
 
@@ -83,5 +86,5 @@ export const watchAdoptionsOperation: d.Operation<
   WatchAdoptionsOperationResult
 > = /* @__PURE__ */ d.operation("GET", "/adoptions", () => ({
   request: d.request({}),
-  responses: [d.response(200, d.eventDataBody(adoptionDecoder))],
+  responses: [d.bareResponse(200, d.eventDataBody(adoptionDecoder))],
 }));

@@ -3,6 +3,7 @@
 export * from "./schemas.js";
 export {
   formatErrors,
+  standardSchema,
   type DecodeError,
   type Decoder,
   type Infer,
