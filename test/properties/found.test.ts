@@ -77,3 +77,23 @@ test.each(found)("$about", async ({ schema, valid, invalid }) => {
   }
   expect(await typeCheck(outputs)).toEqual([]);
 });
+
+test("a recursive intersection whose other keys can have no value passes tsc", async () => {
+  const date = { enum: ["a", "b"], format: "date-time" };
+  const Subject = {
+    additionalProperties: {
+      required: ["a", "kind"],
+      additionalProperties: { ...self, properties: { b: date } },
+      oneOf: [self],
+    },
+    oneOf: [{ $ref: "#/components/schemas/Base" }],
+  };
+  const Base = { type: "object", required: ["b", "kind"] };
+  const outputs = [];
+  for (const nameInline of [false, true]) {
+    const options = { runtime: "package", strip: true, nameInline };
+    const files = { "openapi.json": openApi({ Subject, Base }) };
+    outputs.push((await generate(files, options)).output);
+  }
+  expect(await typeCheck(outputs)).toEqual([]);
+});
