@@ -186,6 +186,12 @@ describe("nameInline", () => {
     api.proves('Cat["status"]', "api.PetStatus");
   });
 
+  test("names the members of a union that repeats one", async () => {
+    const members = ["a", "a", "b"].map((key) => object({ [key]: string }));
+    const api = await build({ Pet: { anyOf: members } }, { nameInline });
+    expect(typesOf(api)).toEqual(["Pet", "PetOption1", "PetOption3"]);
+  });
+
   test("changes no verdict", async () => {
     const impossible = { ...object({ a: string }), allOf: [integer] };
     const api = await build(

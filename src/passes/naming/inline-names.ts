@@ -3,6 +3,7 @@ import { ref } from "../../ir/build.js";
 import { sameMeaning } from "../../ir/json.js";
 import { mapOperationSchemas, type Operation } from "../../ir/operation.js";
 import type { Definition, Program } from "../../ir/program.js";
+import { resolve } from "../../ir/resolve.js";
 import type { Schema } from "../../ir/schema.js";
 import { isLeaf, isTest, mapChildren } from "../../ir/walk.js";
 
@@ -29,7 +30,7 @@ export function addInlineNames(program: Program, guide: Program): Program {
       return name(schema, beside.schema);
     if (schema.kind === "nullable" && beside.kind !== "nullable")
       return mapChildren(schema, (inner) => name(inner, beside));
-    const counterparts = counterpartsOf(schema, beside).values();
+    const counterparts = counterpartsOf(schema, beside, guide).values();
     return mapChildren(schema, (child, use) => {
       const counterpart = counterparts.next().value;
       return isTest(use) ? child : name(child, counterpart);
@@ -90,16 +91,30 @@ function childrenOf(schema: Schema): Schema[] {
 function counterpartsOf(
   schema: Schema,
   beside: Schema,
+  { definitions }: Program,
 ): (Schema | undefined)[] {
   if (schema.kind !== beside.kind) return [];
   const children = childrenOf(beside);
   const others = children.length === childrenOf(schema).length ? children : [];
+  // A union drops a member that it repeats, unless each has a name.
+  if (schema.kind === "union" && others.length === 0)
+    return schema.members.map((member) =>
+      children.find(
+        (child) => keysOf(resolve(child, definitions)) === keysOf(member),
+      ),
+    );
   if (schema.kind !== "record" || beside.kind !== "record") return others;
   const fields = new Map(beside.fields.map((each) => [each.key, each.schema]));
   return [
     ...schema.fields.map(({ key }) => fields.get(key)),
     ...others.slice(schema.fields.length),
   ];
+}
+
+function keysOf(schema: Schema): string {
+  return schema.kind === "record"
+    ? JSON.stringify(schema.fields.map(({ key }) => key))
+    : schema.kind;
 }
 
 function schemasOf(operation: Operation | undefined): Schema[] {
