@@ -1,6 +1,7 @@
 import type { Report } from "../diagnostics/diagnostic.js";
 import { inlineTrivialBodies } from "./inline-bodies.js";
 import type { Services } from "../algebra/context.js";
+import { alignDefaults } from "./align/defaults.js";
 import { convertBigints } from "./bigints.js";
 import { breakCycles } from "./cycles.js";
 import { convertDates } from "./dates.js";
@@ -100,6 +101,7 @@ function reshape(
   program = inferTags(program, services);
 
   if (defaults || env) program = checkDefaults(program, defaults, services);
+  if (defaults) program = alignDefaults(program, services);
   if (dates) program = convertDates(program, services);
   if (options.bigint === true) program = convertBigints(program, services);
   if (lenient) program = widenTypes(program, services);

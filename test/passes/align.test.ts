@@ -133,3 +133,18 @@ test("a stripped map keeps the type of its values where no other key can join it
     id: { a: "a", n: 1 },
   });
 });
+
+test("a default that another member rejects is reported, and not filled in", async () => {
+  const next = {
+    allOf: [
+      ref("A"),
+      object({ "id?": { default: null }, "size?": { default: 1 } }),
+    ],
+  };
+  const api = await build(
+    { A: object({ "id?": integer, "size?": integer, "next?": next }) },
+    { defaults: true },
+  );
+  expect(api.aDecoder.parse({ next: {} })).toEqual({ next: { size: 1 } });
+  expect(api.codes).toEqual(["invalid-default"]);
+});

@@ -6,6 +6,7 @@ import {
   never,
   unknown,
   type Json,
+  type Kind,
   type RecordSchema,
   type Schema,
 } from "../../ir/schema.js";
@@ -23,7 +24,7 @@ export type Beside = {
   /** The schemas, none of them composed of others, that may decode it. */
   leaves(): Schema[];
   /** Whether each value of that kind goes through a leaf that passes `test`. */
-  always(kind: "string" | "number", test: (leaf: Schema) => boolean): boolean;
+  always(kind: Kind, test: (leaf: Schema) => boolean): boolean;
 };
 
 export type Alignment = {
@@ -261,7 +262,7 @@ function leavesOf(schema: Schema, search: Search): Schema[] {
 
 function isAlways(
   schema: Schema,
-  kind: "string" | "number",
+  kind: Kind,
   test: (leaf: Schema) => boolean,
   search: Search,
 ): boolean {
