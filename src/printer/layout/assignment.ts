@@ -136,10 +136,16 @@ export function variableDoc(
     : assignmentDoc(group(left), " =", value, page);
 }
 
-export function typeAliasDoc(left: Doc, written: Type, page: Page): Doc {
+/** `left = type`. A type parameter and its constraint break in the same way. */
+export function typeAliasDoc(
+  left: Doc,
+  written: Type,
+  page: Page,
+  operator: string = " =",
+): Doc {
   const type = simplified(written);
   const right = typeDoc(type, "indented", page);
   return type.kind === "unionType" && !isHuggedUnion(type)
-    ? breakAfter(left, " =", right)
-    : fluid(left, " =", right);
+    ? breakAfter(left, operator, right)
+    : fluid(left, operator, right);
 }

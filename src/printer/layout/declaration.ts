@@ -4,7 +4,7 @@ import { parametersDoc } from "./arrow.js";
 import { typeAliasDoc, variableDoc } from "./assignment.js";
 import { commentLines } from "./comment.js";
 import { commaSeparated, list, trailingComma } from "./lists.js";
-import { fluid, type Doc } from "./lines.js";
+import type { Doc } from "./lines.js";
 import { braces, takeText, write, type Page } from "./page.js";
 import { semicolon, writeBraced } from "./statement.js";
 import { identifierText, propertyNameText, stringText } from "./tokens.js";
@@ -43,13 +43,7 @@ function typeParametersDoc(
   const docs = parameters.map(({ name, constraint }): Doc =>
     constraint === undefined
       ? identifierText(name)
-      : group(
-          fluid(
-            [identifierText(name), " extends"],
-            "",
-            typeDoc(constraint, "indented", page),
-          ),
-        ),
+      : typeAliasDoc(identifierText(name), constraint, page, " extends"),
   );
   return group(list("<", docs, trailingComma("es5", page.style), ">"));
 }

@@ -14,6 +14,12 @@ export const otherFiles = {
 
 export const rows = [
   [
+    "Winds",
+    `export interface Wind<D extends "north-north-east" | "east-north-east" | "east-south-east" | "south-south-east"> { from: D } export type Winds = Wind<"east-south-east">`,
+    [{ from: "east-south-east" }],
+    [{ from: "north-north-east" }],
+  ],
+  [
     "Complaints",
     `interface Form { /** @format email */ to: string; /** @minimum 1 */ n: number } export type Complaints = { errors: { [K in keyof Form]?: string }; draft: Partial<Form> }`,
     [{ errors: { to: "No address" }, draft: {} }],
