@@ -29,7 +29,7 @@ test("a large inline record that recurs often has one decoder, and a near copy i
     { fast: true },
   );
   expect(api.text.match(/user: userRecord\(\)/g)).toHaveLength(12);
-  expect(api.text.match(/id: d\.int/g)).toHaveLength(1);
+  expect(api.text.match(/id: d\.safeInt/g)).toHaveLength(1);
   expect(
     errorPaths(api.e3Decoder, { user: { id: "", team: { user: {} } } }),
   ).toEqual([
