@@ -5,8 +5,9 @@ import { hidesException } from "../support/results.mjs";
 
 const exports = await import(pathToFileURL(process.argv[2]).href);
 const decoders = Object.entries(exports).flatMap(([name, value]) => {
-  if (value.decodeResponse)
+  if (value.decodeRequest)
     return [value.request, value.response].map((decoder) => [name, decoder]);
+  if (value.decodeResponse) return [[name, value.response]];
   return value.decode ? [[name, value]] : [];
 });
 
