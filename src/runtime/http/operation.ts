@@ -82,11 +82,15 @@ export function operation<Request, Response>(
   let built: DeclaredOperation<Request, Response> | undefined;
   const declared = (): DeclaredOperation<Request, Response> =>
     (built ??= build());
-  return {
-    ...responseDecoders<Response>(method, path, () => declared().responses),
-    decodeRequest: (message) => readRequest(declared().request, path, message),
-    request: custom((input) =>
-      decodeParsedRequest(declared().request, path, input),
-    ),
-  };
+  // A large API makes thousands of these as it loads, where a spread is slower.
+  return Object.assign(
+    responseDecoders<Response>(method, path, () => declared().responses),
+    {
+      decodeRequest: (message: FetchRequest) =>
+        readRequest(declared().request, path, message),
+      request: custom((input) =>
+        decodeParsedRequest(declared().request, path, input),
+      ),
+    },
+  );
 }
