@@ -16,6 +16,7 @@ import {
   pureRuntimeCall,
   runtime,
   runtimeCall,
+  runtimeNameOf,
   runtimeType,
   thunk,
   type Declaration,
@@ -38,11 +39,7 @@ function readerOf(
 ): Expression {
   let reader = textReaderOf(schema, scope.program.definitions, notes);
   // The variable's own decoder picks among several readings. The record's decoder wants that reading untransformed.
-  if (
-    reader.kind === "call" &&
-    reader.callee.kind === "member" &&
-    reader.callee.key === "eitherText"
-  )
+  if (reader.kind === "call" && runtimeNameOf(reader.callee) === "eitherText")
     reader = runtimeCall(
       "fromText",
       reader,

@@ -2,6 +2,7 @@ import { compareText, groupBy, mapShared } from "../../ir/collections.js";
 import { lowerFirstWord, typeNameOf } from "../../ir/casing.js";
 import {
   identifier,
+  runtimeNameOf,
   thunk,
   type Declaration,
   type Expression,
@@ -164,11 +165,9 @@ function isSame(a: Expression, b: Expression | undefined): boolean {
 }
 
 function isRecord({ callee }: Call): boolean {
+  const name = runtimeNameOf(callee);
   return (
-    callee.kind === "member" &&
-    (callee.key === "record" ||
-      callee.key === "closedRecord" ||
-      callee.key === "strippedRecord")
+    name === "record" || name === "closedRecord" || name === "strippedRecord"
   );
 }
 
